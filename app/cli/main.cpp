@@ -1,0 +1,161 @@
+#include "app/cli/subcommands.h"
+#include "render/camera.h"
+#include "render/display.h"
+
+#include <CLI/CLI.hpp>
+
+namespace selvage::cli {
+
+void printWarnings(const Report& report) {
+    for (const std::string& warning : report.warnings) {
+        fmt::print(stderr, "warning: {}\n", warning);
+    }
+}
+
+Report load(const Options& options, Editor& editor) {
+    Report report = editor.open(options.input, options.sew);
+    printWarnings(report);
+    return report;
+}
+
+namespace {
+
+using Subcommand = std::function<Result(const Options&)>;
+
+template <class Table>
+CLI::IsMember oneOf(const Table& table) {
+    std::vector<std::string> names;
+    names.reserve(table.size());
+    for (const auto& row : table) {
+        names.emplace_back(row.name);
+    }
+    return CLI::IsMember(names, CLI::ignore_case);
+}
+
+void addMeshOptions(CLI::App& command, ExportOptions& mesh) {
+    command.add_option("--tolerance", mesh.tolerance,
+                       "Largest distance from surface to mesh, in mm");
+    command.add_option("--angle", mesh.angle,
+                       "Largest turn of the normal along an edge, in degrees");
+    command.add_option("--longest-edge", mesh.longestEdge, "In mm");
+    command.add_flag("--well-shaped", mesh.wellShaped, "Near-equilateral triangles, for analysis");
+    command.add_flag("--text", mesh.text, "Text STL or PLY instead of binary");
+    command.add_flag("--split-creases", mesh.splitCreases,
+                     "In PLY, one vertex for each normal at a crease");
+}
+
+void declare(CLI::App& app, Options& options, Subcommand& chosen) {
+    const auto add = [&](const char* name, const char* help, const Subcommand& subcommand) {
+        CLI::App* command = app.add_subcommand(name, help)->callback([&chosen, subcommand] {
+            chosen = subcommand;
+        });
+        command->add_flag("--json")->description("Print one JSON object");
+        return command;
+    };
+    const auto addReader = [&](const char* name, const char* help, const Subcommand& subcommand,
+                               const char* output = nullptr) {
+        CLI::App* command = add(name, help, subcommand);
+        command->add_option("IN", options.input, "A document, script, CAD file, patch list or mesh")
+            ->required();
+        if (output != nullptr) {
+            command->add_option("OUT", options.output, output)->required();
+        }
+        command->add_option("--sew", options.sew, "Widest gap that is sewn, in mm; 0 for none");
+        return command;
+    };
+    const CLI::IsMember continuity({"g0", "g1", "g2"}, CLI::ignore_case);
+    const char* modelOutput = "A .selvage, .stl, .obj, .ply, .3mf or .glb file";
+
+    addReader("info", "Describe a model", info);
+    addMeshOptions(
+        *addReader("convert", "Write a model as a document or a mesh", convert, modelOutput),
+        options.mesh);
+
+    CLI::App* command = addReader("fill", "Fill a hole with an ABC-surface", fill, modelOutput);
+    command
+        ->add_option("--near", options.near,
+                     "X,Y,Z: the loop of free edges nearest to it is filled")
+        ->required();
+    command->add_option("--continuity", options.continuity, "g2 by default")->transform(continuity);
+    addMeshOptions(*command, options.mesh);
+
+    command = addReader("probe", "Find nearest points, with normals and curvatures", probe);
+    command->add_option("--points", options.points, "A file of x y z lines")->required();
+    command->add_option("--object", options.object, "Only this object or group");
+
+    command = addReader("check", "Measure every join", check);
+    command->add_option("--continuity", options.continuity, "g0 by default")->transform(continuity);
+    command->add_option("--max-gap", options.joinTolerance.gap, "In mm")->capture_default_str();
+    command->add_option("--max-angle", options.joinTolerance.angle, "In degrees")
+        ->capture_default_str();
+    command
+        ->add_option("--max-curvature", options.joinTolerance.relativeCurvature,
+                     "As a share of the join's largest")
+        ->capture_default_str();
+
+    command = addReader("render", "Draw a model", render, "A .png file");
+    command->add_option("--mode", options.mode)
+        ->transform(oneOf(displayModes))
+        ->capture_default_str();
+    command->add_option("--size", options.size, "WIDTHxHEIGHT")->capture_default_str();
+    command->add_option("--view", options.view)
+        ->transform(oneOf(standardViews))
+        ->capture_default_str();
+    command->add_option("--range", options.range, "LOW,HIGH of a curvature legend")
+        ->expected(2)
+        ->delimiter(',');
+    command->add_flag("--free-edges", options.freeEdges, "Mark free edges");
+    command->add_flag("--grid", options.grid, "Draw the grid");
+
+    command = add("run", "Run a script of modelling commands", run);
+    command->add_option("SCRIPT", options.input, "A .slv file")->required();
+    command->add_option("--save", options.output, modelOutput);
+    addMeshOptions(*command, options.mesh);
+
+    add("commands", "Print the reference of script commands", [](const Options&) {
+        return Result{{{"reference", commandReference()}}, commandReference()};
+    });
+}
+
+void printJson(const Json& json) {
+    fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+int runProgram(std::span<char*> words) {
+    const bool asJson = std::ranges::find(words, std::string_view("--json")) != words.end();
+    CLI::App app("Selvage without its window. Lengths are in mm, angles in degrees.",
+                 "selvage-cli");
+    try {
+        Options options;
+        Subcommand chosen;
+        declare(app, options, chosen);
+        app.require_subcommand(0, 1);
+        app.set_version_flag("--version", SELVAGE_VERSION);
+        app.parse(count(words), words.data());
+        if (!chosen) {
+            fail("name a command; --help lists them");
+        }
+        const Result result = chosen(options);
+        if (asJson) {
+            printJson(result.json);
+        } else {
+            fmt::print("{}", result.text);
+        }
+        return result.passed ? 0 : 1;
+    } catch (const CLI::Success& request) {
+        return app.exit(request);
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "selvage-cli: {}\n", error.what());
+        if (asJson) {
+            printJson({{"error", error.what()}});
+        }
+        return 2;
+    }
+}
+
+} // namespace
+} // namespace selvage::cli
+
+int main(int argc, char** argv) {
+    return selvage::cli::runProgram({argv, static_cast<std::size_t>(argc)});
+}

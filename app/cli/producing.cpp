@@ -1,0 +1,113 @@
+#include "app/cli/subcommands.h"
+
+#include "core/base/stopwatch.h"
+#include "core/base/text.h"
+#include "ui/picture.h"
+
+namespace selvage::cli {
+namespace {
+
+Result written(const Document& document, const Options& options, double readSeconds) {
+    const ExportReport report = exportFile(document, options.output, options.mesh);
+    Result result{
+        {{"faces", report.faces},
+         {"seconds",
+          {{"read", readSeconds}, {"mesh", report.meshSeconds}, {"write", report.writeSeconds}}}},
+        fmt::format("Wrote {}: {} faces", options.output, report.faces)};
+    if (report.triangles) {
+        result.json["triangles"] = *report.triangles;
+        result.json["open_edges"] = report.openEdges;
+        result.text +=
+            fmt::format(", {} triangles, {} open edges", *report.triangles, report.openEdges);
+    }
+    result.text += "\n";
+    return result;
+}
+
+} // namespace
+
+Result convert(const Options& options) {
+    requireExportFormat(options.output);
+    Stopwatch stopwatch;
+    Editor editor;
+    const Report report = load(options, editor);
+    Result result = written(editor.document(), options, stopwatch.lap());
+    result.json["problems"] = report.warnings;
+    return result;
+}
+
+Result fill(const Options& options) {
+    requireExportFormat(options.output);
+    Stopwatch stopwatch;
+    Editor editor;
+    load(options, editor);
+    const double readSeconds = stopwatch.lap();
+    withContext(options.input, [&] {
+        editor.execute(fmt::format("fill {} {}", asWord(options.near), options.continuity));
+    });
+    const double fillSeconds = stopwatch.lap();
+
+    const auto& [id, entry] = *editor.document().entries().rbegin();
+    const Faces faces = editor.document().faces();
+    JoinError worst;
+    for (const Join& join : measureJoins(faces.model, faces.indexOf(id))) {
+        worst.include(join.error);
+    }
+    const std::size_t sides = entry->object.inputs().size();
+    Result result = written(editor.document(), options, readSeconds);
+    result.json.update({{"name", entry->object.name},
+                        {"sides", sides},
+                        {"gap", worst.gap},
+                        {"angle", worst.angle},
+                        {"curvature", worst.curvature}});
+    result.json["seconds"]["fill"] = fillSeconds;
+    result.text =
+        fmt::format("Filled {} sides: gap {:.2g} mm, angle {:.2g} deg, curvature {:.2g} /mm\n{}",
+                    sides, worst.gap, worst.angle, worst.curvature, result.text);
+    return result;
+}
+
+Result run(const Options& options) {
+    if (!options.output.empty()) {
+        requireExportFormat(options.output);
+    }
+    Stopwatch stopwatch;
+    Editor editor;
+    const Report report = editor.runScriptFile(options.input, Editor::Writing::Allowed);
+    for (const std::string& note : report.notes) {
+        fmt::print(stderr, "{}\n", note);
+    }
+    printWarnings(report);
+    if (options.output.empty()) {
+        return {{{"faces", editor.document().faces().owners.size()}}};
+    }
+    return written(editor.document(), options, stopwatch.lap());
+}
+
+Result render(const Options& options) {
+    const std::vector<std::string_view> sides = splitAt(options.size, "xX");
+    if (sides.size() != 2) {
+        fail("--size is '{}', but must be WIDTHxHEIGHT, such as 1280x800", excerpt(options.size));
+    }
+    PictureOptions picture{
+        .display = {.mode =
+                        std::ranges::find(displayModes, options.mode, &DisplayModeInfo::name)->mode,
+                    .freeEdges = options.freeEdges,
+                    .grid = options.grid},
+        .view = options.view,
+        .width = parseInteger(sides[0]),
+        .height = parseInteger(sides[1])};
+    if (!options.range.empty()) {
+        if (!(options.range[0] < options.range[1])) {
+            fail("--range must run from a lower value to a higher one");
+        }
+        picture.curvatureRange = {options.range[0], options.range[1]};
+    }
+    Editor editor;
+    load(options, editor);
+    writePicture(editor.document(), picture, options.output);
+    return {{{"width", picture.width}, {"height", picture.height}},
+            fmt::format("Wrote {}\n", options.output)};
+}
+
+} // namespace selvage::cli

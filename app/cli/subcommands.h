@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/analysis/joins.h"
+#include "core/command/editor.h"
+#include "core/io/export.h"
+
+#include <nlohmann/json.hpp>
+
+namespace selvage::cli {
+
+using Json = nlohmann::ordered_json;
+
+/// The flags of all subcommands; each reads its own.
+struct Options {
+    std::string input;
+    std::string output;
+    std::optional<double> sew;
+    ExportOptions mesh;
+    std::string near;
+    std::string continuity;
+    std::string points;
+    std::optional<std::string> object;
+    JoinTolerance joinTolerance;
+    std::string mode = "shaded";
+    std::string size = "1280x800";
+    std::string view = "perspective";
+    std::vector<double> range;
+    bool freeEdges = false;
+    bool grid = false;
+};
+
+/// The result in both its forms. Subcommands throw an Error for bad input.
+struct Result {
+    Json json = Json::object();
+    std::string text;
+    bool passed = true;
+};
+
+Result info(const Options& options);
+Result probe(const Options& options);
+Result check(const Options& options);
+Result convert(const Options& options);
+Result fill(const Options& options);
+Result run(const Options& options);
+Result render(const Options& options);
+
+/// Opens the input, and prints its warnings on standard error.
+Report load(const Options& options, Editor& editor);
+void printWarnings(const Report& report);
+
+} // namespace selvage::cli

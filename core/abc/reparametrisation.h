@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/fill/flattening.h"
+#include "core/spline/nurbs_curve.h"
+
+namespace selvage {
+
+/// The map kappa = (p, q) from an ABC-surface's domain to one ribbon's parameters. With x along
+/// the side's chord and y square to it, p = P(x) and q = y - G(x) for fitted splines P and G.
+/// So the map is regular wherever P' > 0, its level sets of p are straight, and the side itself,
+/// q = 0, is an ordinary spline curve.
+class Reparametrisation {
+public:
+    struct Coordinates {
+        ScalarJet p;
+        ScalarJet q;
+    };
+
+    /// The map holds for x up to `overhang` beyond each end of the side, or less if it must.
+    Reparametrisation(const FlatSide& side, double overhang);
+
+    const Vec2& origin() const { return origin_; }
+    const Vec2& axis() const { return axis_; }
+    double length() const { return basis_.domain().to; }
+    double overhang() const { return -graphs_.breaks().front(); }
+    /// (P, G, 0, 0) as functions of x.
+    const PolynomialCurve& graphs() const { return graphs_; }
+
+    ScalarJet x(const Vec2& uv) const {
+        return {axis_.dot(uv - origin_), axis_.x(), axis_.y(), 0, 0, 0};
+    }
+    Coordinates evaluate(const Vec2& uv) const;
+
+    double pAt(double x) const { return graphs_.evaluate(x).value.x(); }
+    /// The curve q = 0 in the domain, at `x`.
+    CurveJet<2> sideAt(double x) const;
+    /// The side from corner to corner, with x as its parameter.
+    NurbsCurve2 side() const;
+
+private:
+    Vec2 origin_;
+    Vec2 axis_;
+    Basis basis_;
+    std::vector<Vec4> coefficients_;
+    PolynomialCurve graphs_;
+};
+
+} // namespace selvage

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <functional>
+
+namespace selvage {
+
+/// Calls `work(0)` to `work(size - 1)` on all cores. An exception stops the rest and is rethrown.
+void parallelFor(int size, const std::function<void(int)>& work);
+
+} // namespace selvage

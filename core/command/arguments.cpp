@@ -1,0 +1,186 @@
+#include "core/command/arguments.h"
+
+#include "core/base/text.h"
+
+namespace selvage {
+namespace {
+
+std::vector<double> numberList(std::string_view text) {
+    std::vector<double> numbers;
+    for (const std::string_view number : splitAt(text, ", ")) {
+        numbers.push_back(parseNumber(number));
+    }
+    return numbers;
+}
+
+Vec3 pointFrom(std::string_view text) {
+    const std::vector<double> numbers = numberList(text);
+    if (numbers.size() != 3) {
+        fail("'{}' is not a point; write it as x,y,z without blanks", excerpt(text));
+    }
+    return Vec3(numbers.data());
+}
+
+bool switchFrom(const std::string& text) {
+    if (text != "yes" && text != "no") {
+        fail("'{}' is neither yes nor no", excerpt(text));
+    }
+    return text == "yes";
+}
+
+PointRef controlPointFrom(std::string_view text, const Document& document) {
+    const std::size_t bracket = text.rfind('[');
+    if (bracket == std::string_view::npos || !text.ends_with(']')) {
+        fail("'{}' is not a control point; write it as name[i,j]", excerpt(text));
+    }
+    const ObjectId id = document.named(text.substr(0, bracket));
+    const Object& object = document.at(id).object;
+    if (object.controlPoints().empty()) {
+        fail("'{}' is a {}, and has no control points to move", object.name, object.type());
+    }
+    std::vector<int> sizes{count(object.controlPoints())};
+    if (const NurbsSurface* surface = object.nurbs()) {
+        sizes = {surface->basis(U).size(), surface->basis(V).size()};
+    }
+    const std::vector<std::string_view> indices = splitAt(text.substr(bracket), "[,]");
+    if (indices.size() != sizes.size()) {
+        fail("a control point of '{}' takes {}", object.name,
+             sizes.size() == 2 ? "two indices" : "one index");
+    }
+    PointRef point{id, 0};
+    for (int i = 0; i < count(sizes); ++i) {
+        const int index = parseInteger(indices[i]);
+        if (index < 0 || index >= sizes[i]) {
+            fail("in '{}', {} is not from 0 to {}", excerpt(text), index, sizes[i] - 1);
+        }
+        point.index = point.index * sizes[i] + index;
+    }
+    return point;
+}
+
+std::any converted(Parameter::Type type, const std::string& text, const Document& document,
+                   const std::filesystem::path& folder) {
+    switch (type) {
+    case Parameter::Type::Text:
+        return text;
+    case Parameter::Type::File:
+        return folder / text;
+    case Parameter::Type::Number:
+        return parseNumber(text);
+    case Parameter::Type::Integer:
+        return parseInteger(text);
+    case Parameter::Type::Numbers:
+        return numberList(text);
+    case Parameter::Type::Point:
+        return pointFrom(text);
+    case Parameter::Type::Switch:
+        return switchFrom(lowercase(text));
+    case Parameter::Type::Continuity:
+        return continuityNamed(lowercase(text));
+    case Parameter::Type::Colour:
+        return parseColour(text);
+    case Parameter::Type::Object:
+        return document.named(text);
+    case Parameter::Type::ControlPoint:
+        return controlPointFrom(text, document);
+    }
+    return {};
+}
+
+/// Takes the word that `rest` begins with.
+Word takeWord(std::string_view& rest) {
+    Word word;
+    bool inQuotes = false;
+    bool plain = true;
+    for (; !rest.empty() && (inQuotes || (rest[0] != ' ' && rest[0] != '\t'));
+         rest.remove_prefix(1)) {
+        if (rest[0] == '"') {
+            inQuotes = !inQuotes;
+            plain = false;
+        } else if (rest[0] == '=' && plain && word.key.empty() && !word.text.empty()) {
+            word.key = lowercase(std::exchange(word.text, {}));
+        } else {
+            if (inQuotes && (rest.starts_with(R"(\")") || rest.starts_with(R"(\\)"))) {
+                rest.remove_prefix(1);
+            }
+            word.text += rest[0];
+        }
+    }
+    if (inQuotes) {
+        fail("a quotation mark is not closed");
+    }
+    return word;
+}
+
+} // namespace
+
+std::vector<Word> splitWords(std::string_view line) {
+    std::vector<Word> words;
+    for (line = trimmed(line); !line.empty() && line[0] != '#'; line = trimmed(line)) {
+        words.push_back(takeWord(line));
+    }
+    return words;
+}
+
+std::string asWord(std::string_view text) {
+    if (!text.empty() && text.find_first_of(" \t\"=#") == std::string_view::npos) {
+        return std::string(text);
+    }
+    std::string word = "\"";
+    for (const char c : text) {
+        if (c == '"' || c == '\\') {
+            word += '\\';
+        }
+        word += c;
+    }
+    return word + '"';
+}
+
+std::string pointWord(const Vec3& point) {
+    return fmt::format("{},{},{}", point.x(), point.y(), point.z());
+}
+
+std::string controlPointWord(const Document& document, PointRef point) {
+    const Object& object = document.at(point.object).object;
+    if (object.nurbs() == nullptr) {
+        return fmt::format("{}[{}]", asWord(object.name), point.index);
+    }
+    const int columns = object.nurbs()->basis(V).size();
+    return fmt::format("{}[{},{}]", asWord(object.name), point.index / columns,
+                       point.index % columns);
+}
+
+Arguments::Arguments(std::span<const Parameter> parameters, std::span<const Word> words,
+                     const Document& document, const std::filesystem::path& folder) {
+    const auto isOpen = [&](const Parameter& parameter) {
+        return parameter.count == Parameter::Count::Many || !has(parameter.name);
+    };
+    for (const Word& word : words) {
+        const auto parameter = word.key.empty()
+                                   ? std::ranges::find_if(parameters, isOpen)
+                                   : std::ranges::find(parameters, word.key, &Parameter::name);
+        if (parameter == parameters.end() && word.key.empty()) {
+            fail("'{}' is one argument too many", excerpt(word.text));
+        }
+        if (parameter == parameters.end()) {
+            fail("there is no argument named '{}'", excerpt(word.key));
+        }
+        if (!isOpen(*parameter)) {
+            fail("'{}' is given twice", parameter->name);
+        }
+        values_.emplace_back(parameter->name, withContext(parameter->name, [&] {
+                                 return converted(parameter->type, word.text, document, folder);
+                             }));
+    }
+    for (const Parameter& parameter : parameters) {
+        if (parameter.count != Parameter::Count::Optional && !has(parameter.name)) {
+            fail("'{}' is missing. {}", parameter.name, parameter.help);
+        }
+    }
+}
+
+bool Arguments::has(std::string_view name) const {
+    return std::ranges::any_of(values_, [&](const auto& value) { return value.first == name; });
+}
+
+} // namespace selvage

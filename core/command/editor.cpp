@@ -1,0 +1,99 @@
+#include "core/command/editor.h"
+
+#include "core/io/text_input.h"
+
+namespace selvage {
+namespace {
+
+void reportNewFailures(const Document& before, const Document& after, Report& report) {
+    for (const auto& [id, entry] : after.entries()) {
+        if (entry->error.empty()) {
+            continue;
+        }
+        const auto old = before.entries().find(id);
+        if (old == before.entries().end() || old->second->error != entry->error) {
+            report.warnings.push_back(
+                fmt::format("'{}' has failed: {}", entry->object.name, entry->error));
+        }
+    }
+}
+
+} // namespace
+
+Report Editor::run(std::string_view line, const Path& folder, Writing writing, Progress& progress) {
+    const std::vector<Word> words = splitWords(line);
+    Report report;
+    if (words.empty()) {
+        return report;
+    }
+    const Command& command =
+        commandNamed(words[0].key.empty() ? words[0].text : words[0].key + "=");
+    if (command.effect == Command::Effect::Write && writing == Writing::Refused) {
+        fail("a script that is opened may not write files; run it with 'selvage-cli run' or File > "
+             "Run script");
+    }
+    const Arguments arguments = withContext(command.name, [&] {
+        return Arguments(command.parameters, std::span(words).subspan(1), workspace_.document,
+                         folder);
+    });
+
+    Workspace draft = workspace_;
+    command.run({arguments, draft, report, progress});
+    if (command.effect == Command::Effect::Edit) {
+        draft.document.regenerate();
+        draft.history.record(std::string(command.title), workspace_.document, draft.document);
+    }
+    reportNewFailures(workspace_.document, draft.document, report);
+    workspace_ = std::move(draft);
+    preview_.reset();
+    return report;
+}
+
+Report Editor::execute(std::string_view line, Progress& progress) {
+    return run(line, {}, Writing::Allowed, progress);
+}
+
+void Editor::preview(std::string_view line) {
+    Editor trial;
+    trial.workspace_.document = workspace_.document;
+    trial.run(line, {}, Writing::Refused, Progress::unwatched());
+    preview_ = std::move(trial.workspace_.document);
+}
+
+Report Editor::runScript(std::string_view text, const Path& folder, Writing writing,
+                         Progress& progress) {
+    Editor draft = *this;
+    Report all;
+    Lines lines(text, false);
+    lines.withLineNumber([&] {
+        while (!lines.atEnd()) {
+            progress.throwIfCancelled();
+            Report report = draft.run(lines.take(), folder, writing, progress);
+            std::ranges::move(report.notes, std::back_inserter(all.notes));
+            std::ranges::move(report.warnings, std::back_inserter(all.warnings));
+        }
+    });
+    *this = std::move(draft);
+    return all;
+}
+
+Report Editor::runScriptFile(const Path& path, Writing writing, Progress& progress) {
+    return withContext(path.string(), [&] {
+        return runScript(readText(path), path.parent_path(), writing, progress);
+    });
+}
+
+Report Editor::open(const Path& path, std::optional<double> sewingTolerance, Progress& progress) {
+    if (extensionOf(path) != ".slv") {
+        return execute(fmt::format("open {} {}", asWord(path.string()),
+                                   sewingTolerance ? fmt::format("sew={}", *sewingTolerance) : ""),
+                       progress);
+    }
+    Editor fresh;
+    Report report = fresh.runScriptFile(path, Writing::Refused, progress);
+    *this = {};
+    workspace_.document = std::move(fresh.workspace_.document);
+    return report;
+}
+
+} // namespace selvage

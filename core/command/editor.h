@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/command/command.h"
+
+namespace selvage {
+
+/// The one place where commands are committed or rolled back, and recorded for undo. A copy is
+/// cheap and independent, so a worker can run a command on one while the window shows the other.
+class Editor {
+public:
+    /// The preview while there is one.
+    const Document& document() const { return preview_ ? *preview_ : workspace_.document; }
+    const Document& committed() const { return workspace_.document; }
+    const History& history() const { return workspace_.history; }
+    const std::filesystem::path& file() const { return workspace_.file; }
+
+    /// Runs one command line. If it throws, nothing has changed.
+    Report execute(std::string_view line, Progress& progress = Progress::unwatched());
+
+    /// Shows what an edit would do to the committed document, until the next call or command.
+    void preview(std::string_view line);
+    void dropPreview() { preview_.reset(); }
+
+    enum class Writing : bool { Refused, Allowed };
+
+    /// Runs a script's lines. If one fails, the Error names it and nothing has changed.
+    Report runScript(std::string_view text, const std::filesystem::path& folder, Writing writing,
+                     Progress& progress = Progress::unwatched());
+    Report runScriptFile(const std::filesystem::path& path, Writing writing,
+                         Progress& progress = Progress::unwatched());
+
+    /// Replaces the document with a file's contents. A .slv script is run to make them, but may
+    /// write no files.
+    Report open(const std::filesystem::path& path, std::optional<double> sewingTolerance = {},
+                Progress& progress = Progress::unwatched());
+
+    /// Makes the document as it stands the starting point: unmodified, with nothing to undo.
+    void forgetHistory() { workspace_.history = {}; }
+
+private:
+    Report run(std::string_view line, const std::filesystem::path& folder, Writing writing,
+               Progress& progress);
+
+    Workspace workspace_;
+    std::optional<Document> preview_;
+};
+
+} // namespace selvage

@@ -1,0 +1,116 @@
+#include "core/command/command.h"
+
+#include "core/io/export.h"
+#include "core/io/import.h"
+
+namespace selvage {
+namespace {
+
+Document readFile(const Invocation& call) {
+    const Path path = call.arguments.get<Path>("file");
+    Import import = importFile(path, call.arguments.optional<double>("sew"), call.progress);
+    for (const std::string& problem : import.problems) {
+        call.report.warnings.push_back(
+            fmt::format("{}: not read: {}", path.filename().string(), problem));
+    }
+    const Faces faces = import.document.faces();
+    std::string note = fmt::format("Read {}: {} faces, {} free edges", path.filename().string(),
+                                   faces.owners.size(), faces.model.freeEdgeCount());
+    if (import.sewingTolerance && !faces.owners.empty()) {
+        note += fmt::format(", sewn within {:.3g} mm", *import.sewingTolerance);
+    }
+    call.report.notes.push_back(std::move(note));
+    return std::move(import.document);
+}
+
+void runNew(const Invocation& call) {
+    call.workspace = {};
+}
+
+void runOpen(const Invocation& call) {
+    const Path path = call.arguments.get<Path>("file");
+    call.workspace = {.document = readFile(call),
+                      .file = extensionOf(path) == ".selvage" ? std::filesystem::absolute(path)
+                                                              : Path()};
+}
+
+void runImport(const Invocation& call) {
+    call.document().merge(readFile(call));
+}
+
+void runSave(const Invocation& call) {
+    const Path path = call.arguments.optional<Path>("file").value_or(call.workspace.file);
+    if (path.empty()) {
+        fail("the document has no file yet; name one");
+    }
+    if (extensionOf(path) != ".selvage") {
+        fail("{}: a document's name must end in .selvage; use 'export' for other formats",
+             path.string());
+    }
+    exportFile(call.document(), path);
+    call.workspace.file = std::filesystem::absolute(path);
+    call.workspace.history.markSaved();
+    call.report.notes.push_back("Saved " + path.filename().string());
+}
+
+void runExport(const Invocation& call) {
+    const Arguments& given = call.arguments;
+    const auto isOn = [&](std::string_view name) {
+        return given.optional<bool>(name).value_or(false);
+    };
+    const ExportOptions options{given.optional<double>("tolerance"),
+                                given.optional<double>("angle"),
+                                given.optional<double>("longest-edge"),
+                                isOn("well-shaped"),
+                                isOn("text"),
+                                isOn("split-creases")};
+    const ExportReport report =
+        exportFile(call.document(), given.get<Path>("file"), options, call.progress);
+    std::string note = "Wrote " + given.get<Path>("file").filename().string();
+    if (report.triangles) {
+        note += fmt::format(": {} triangles, {} open edges", *report.triangles, report.openEdges);
+    }
+    call.report.notes.push_back(std::move(note));
+}
+
+} // namespace
+
+std::vector<Command> fileCommands() {
+    using enum Parameter::Type;
+    using enum Parameter::Count;
+    using enum Command::Effect;
+    const std::vector<Parameter> reading{
+        {"file", File, One, "A document, a CAD file, a patch list or a mesh."},
+        {"sew", Number, Optional, "The widest gap in mm that is sewn; 0 for none."}};
+    return {
+        {"new", "New", "File", "Ctrl+N", "Starts an empty document.", Workspace, {}, runNew},
+        {"open", "Open", "File", "Ctrl+O", "Replaces the document with a file's contents.",
+         Workspace, reading, runOpen},
+        {"import", "Import", "File", "Ctrl+I", "Adds a file's contents to the document.", Edit,
+         reading, runImport},
+        {"save",
+         "Save",
+         "File",
+         "Ctrl+S",
+         "Saves the document.",
+         Write,
+         {{"file", File, Optional, "A .selvage file; by default the document's own."}},
+         runSave},
+        {"export",
+         "Export mesh",
+         "File",
+         "Ctrl+E",
+         "Writes the faces as a mesh.",
+         Write,
+         {{"file", File, One, "An .stl, .obj, .ply, .3mf or .glb file."},
+          {"tolerance", Number, Optional, "The largest distance from surface to mesh, in mm."},
+          {"angle", Number, Optional, "The largest turn of the normal along an edge, in degrees."},
+          {"longest-edge", Number, Optional, "In mm."},
+          {"well-shaped", Switch, Optional, "Near-equilateral triangles, for analysis."},
+          {"text", Switch, Optional, "Text STL or PLY instead of binary."},
+          {"split-creases", Switch, Optional, "In PLY, one vertex for each normal at a crease."}},
+         runExport},
+    };
+}
+
+} // namespace selvage

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/document/object.h"
+#include "core/shape/model.h"
+
+#include <map>
+#include <set>
+
+namespace selvage {
+
+/// An object with what has been derived from it.
+struct Entry {
+    Object object;
+    FacePtr face;      ///< Null for an object that is no face, or that failed.
+    std::string error; ///< Why it failed. It keeps its inputs, and recovers when they allow.
+};
+
+using EntryPtr = std::shared_ptr<const Entry>;
+
+/// A document's faces as one model.
+struct Faces {
+    Model model;
+    std::vector<ObjectId> owners; ///< For each face.
+
+    /// The index of an object's face, or -1.
+    int indexOf(ObjectId id) const;
+};
+
+/// Objects and the dependencies between them. Entries are immutable and shared, so a copy is cheap
+/// and an unchanged entry can be told by its address.
+class Document {
+public:
+    const std::map<ObjectId, EntryPtr>& entries() const { return entries_; }
+    const Entry& at(ObjectId id) const { return *entries_.at(id); }
+    std::optional<ObjectId> find(std::string_view name) const;
+    /// Throws an Error if there is no such object.
+    ObjectId named(std::string_view name) const;
+
+    /// `wanted` if it is free, or else that with the lowest number after it that is.
+    std::string freeName(std::string_view wanted) const;
+
+    /// A name that is taken gets a number.
+    ObjectId add(Object object);
+    /// Replaces or creates the object with this id. Throws an Error if its name is taken.
+    void put(ObjectId id, Object object);
+    void remove(ObjectId id);
+    /// Adds the objects of `other` under new ids, with new edges.
+    void merge(const Document& other);
+    /// Puts back an entry exactly as it was, derived parts included; null removes it.
+    void restore(ObjectId id, EntryPtr entry);
+
+    /// Rebuilds what changed since the last call and whatever depends on it, and nothing else.
+    void regenerate();
+
+    EdgeIds& edgeIds() { return edgeIds_; }
+    Faces faces() const;
+
+private:
+    /// Returns whether the object changed.
+    bool bringUpToDate(ObjectId id, std::map<ObjectId, bool>& settled, std::set<ObjectId>& open);
+
+    std::map<ObjectId, EntryPtr> entries_;
+    std::map<std::string, ObjectId, std::less<>> names_;
+    std::set<ObjectId> derived_; ///< The objects that have inputs.
+    std::set<ObjectId> changed_;
+    ObjectId nextId_ = 1;
+    EdgeIds edgeIds_;
+};
+
+} // namespace selvage

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/document/document.h"
+
+namespace selvage {
+
+/// One control point: an index into `Object::controlPoints`.
+struct PointRef {
+    ObjectId object = 0;
+    int index = 0;
+
+    auto operator<=>(const PointRef&) const = default;
+};
+
+/// `points`, and the points at the same places in the same objects and in faces joined to them.
+std::set<PointRef> withCoincidentPoints(const Document& document, const std::set<PointRef>& points);
+
+/// Moves exactly these points. A join between two surfaces that this pulls apart becomes two free
+/// edges; returns how many did.
+int moveControlPoints(Document& document, const std::set<PointRef>& points, const Vec3& offset);
+
+} // namespace selvage

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/io/import.h"
+
+namespace selvage {
+
+enum class CadFormat : int { Step, Iges };
+
+/// Reads a file through Open CASCADE, in this process, into unsewn faces and curves. Parts without
+/// a name of their own get `name`. Throws an Error that names the cause.
+Import readCad(const Path& path, CadFormat format, const std::string& name);
+
+} // namespace selvage

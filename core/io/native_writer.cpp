@@ -1,0 +1,120 @@
+#include "core/base/overloaded.h"
+#include "core/io/native_format.h"
+
+#include <nlohmann/json.hpp>
+
+namespace selvage {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json basisJson(const Basis& basis) {
+    return {{"degree", basis.degree()}, {"knots", basis.knots()}};
+}
+
+template <int Dim>
+Json pointsJson(const std::vector<Vec<Dim>>& points) {
+    Json json = Json::array();
+    for (const Vec<Dim>& point : points) {
+        json.push_back(std::vector<double>(point.begin(), point.end()));
+    }
+    return json;
+}
+
+template <int Dim>
+Json withControl(Json json, const ControlPoints<Dim>& control) {
+    json["points"] = pointsJson(control.points);
+    if (control.rational()) {
+        json["weights"] = control.weights;
+    }
+    return json;
+}
+
+template <int Dim>
+Json curveJson(const NurbsCurve<Dim>& curve) {
+    return withControl(basisJson(curve.basis()), curve.control());
+}
+
+Json faceJson(const Face& face) {
+    const auto& surface = dynamic_cast<const NurbsSurface&>(*face.surface);
+    Json loops = Json::array();
+    for (const Loop& loop : face.loops) {
+        Json& trims = loops.emplace_back(Json::array());
+        for (const Trim& trim : loop) {
+            trims.push_back({{"edge", trim.edge},
+                             {"reversed", trim.reversed},
+                             {"range", {trim.range.from, trim.range.to}},
+                             {"curve", curveJson(dynamic_cast<const NurbsCurve2&>(*trim.curve))}});
+        }
+    }
+    return {{"surface",
+             withControl({{"u", basisJson(surface.basis(U))}, {"v", basisJson(surface.basis(V))}},
+                         surface.control())},
+            {"flipped", face.flipped},
+            {"loops", std::move(loops)}};
+}
+
+Json fillJson(const Fill& fill) {
+    Json sides = Json::array();
+    for (const FillSide& side : fill.sides) {
+        sides.push_back({{"neighbour", side.neighbour},
+                         {"edge", side.edge},
+                         {"against", side.againstTrim},
+                         {"continuity", nameOf(side.continuity)}});
+    }
+    return {{"sides", std::move(sides)}};
+}
+
+Json objectJson(ObjectId id, const Object& object) {
+    Json json{{"id", id}, {"name", object.name}, {"type", object.type()}};
+    if (!object.group.empty()) {
+        json["group"] = object.group;
+    }
+    if (object.colour) {
+        json["colour"] = colourText(*object.colour);
+    }
+    json.update(std::visit(
+        Overloaded{[](const FacePtr& face) { return faceJson(*face); },
+                   [](const Fill& fill) { return fillJson(fill); },
+                   [](const CurvePtr& curve) { return Json{{"curve", curveJson(*curve)}}; },
+                   [](const ReferenceMeshPtr& mesh) {
+                       return Json{{"points", pointsJson(mesh->positions)},
+                                   {"triangles", mesh->triangles}};
+                   }},
+        object.definition));
+    return json;
+}
+
+/// Indents as usual, but keeps a point, a knot vector or a flat record on one line.
+void print(const Json& json, int depth, std::string& text) {
+    if (!json.is_structured() || std::ranges::none_of(json, &Json::is_structured)) {
+        text += json.dump(-1, ' ', false, Json::error_handler_t::replace);
+        return;
+    }
+    text += json.is_object() ? '{' : '[';
+    for (auto item = json.begin(); item != json.end(); ++item) {
+        text += item == json.begin() ? "\n" : ",\n";
+        text.append(depth + 1, ' ');
+        if (json.is_object()) {
+            text += fmt::format("\"{}\": ", item.key());
+        }
+        print(*item, depth + 1, text);
+    }
+    text += '\n';
+    text.append(depth, ' ');
+    text += json.is_object() ? '}' : ']';
+}
+
+} // namespace
+
+std::string documentText(const Document& document) {
+    Json json{{"format", "selvage"}, {"version", formatVersion}, {"objects", Json::array()}};
+    for (const auto& [id, entry] : document.entries()) {
+        json["objects"].push_back(objectJson(id, entry->object));
+    }
+    std::string text;
+    print(json, 0, text);
+    return text + '\n';
+}
+
+} // namespace selvage

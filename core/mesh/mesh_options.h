@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/base/linear.h"
+
+namespace selvage {
+
+/// A mesh that would have more triangles is refused.
+inline constexpr double maxTriangles = 1e8;
+
+struct MeshOptions {
+    /// The widest angle that keeps a mesh sound: no triangle wraps round a tube.
+    static constexpr double widestAngle = 70;
+
+    double distance = 0.01;        ///< From surface to mesh, in mm.
+    double angle = widestAngle;    ///< Between the normals at the ends of an edge, in degrees.
+    double longestEdge = infinity; ///< In mm.
+    bool wellShaped = false;       ///< Near-equilateral triangles instead of few stretched ones.
+    /// For triangles whose border sides will be bent to follow the trims: none may be too thin.
+    bool curvedBorder = false;
+
+    bool operator==(const MeshOptions&) const = default;
+};
+
+} // namespace selvage

@@ -1,0 +1,37 @@
+#include "core/mesh/ray_cast.h"
+
+#include "core/mesh/tessellation.h"
+
+namespace selvage {
+
+double hitTriangle(const Ray& ray, const Vec3& a, const Vec3& b, const Vec3& c) {
+    const Vec3 normal = (b - a).cross(c - a);
+    const double t = normal.dot(a - ray.origin) / normal.dot(ray.direction);
+    const Vec3 hit = ray.at(t);
+    const double slack = -1e-9 * normal.squaredNorm();
+    const bool inside = normal.dot((b - a).cross(hit - a)) > slack &&
+                        normal.dot((c - b).cross(hit - b)) > slack &&
+                        normal.dot((a - c).cross(hit - c)) > slack;
+    return inside && t > ray.start ? t : infinity;
+}
+
+FaceHit castRay(const Tessellation& tessellation, const Ray& ray) {
+    FaceHit first;
+    for (int face = 0; face < count(tessellation.model().faces()); ++face) {
+        const FaceMesh& mesh = *tessellation.face(face);
+        if (ray.direction.cross(mesh.bounds.center() - ray.origin).norm() >
+            diagonalOf(mesh.bounds) / 2) {
+            continue;
+        }
+        for (const auto& [a, b, c] : mesh.triangles) {
+            const double distance =
+                hitTriangle(ray, mesh.points[a], mesh.points[b], mesh.points[c]);
+            if (distance < first.distance) {
+                first = {face, distance};
+            }
+        }
+    }
+    return first;
+}
+
+} // namespace selvage

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/base/linear.h"
+
+#include <optional>
+
+namespace selvage {
+
+class Tessellation;
+
+/// The points origin + t * direction for t above `start`.
+struct Ray {
+    Vec3 origin;
+    Vec3 direction; ///< Unit length.
+    double start = 0;
+
+    Vec3 at(double t) const { return origin + t * direction; }
+};
+
+/// Where along the ray it meets the triangle, from either side; infinity if it does not.
+double hitTriangle(const Ray& ray, const Vec3& a, const Vec3& b, const Vec3& c);
+
+struct FaceHit {
+    int face = -1;
+    double distance = infinity;
+};
+
+/// The first of the tessellation's triangles that the ray meets.
+FaceHit castRay(const Tessellation& tessellation, const Ray& ray);
+
+} // namespace selvage

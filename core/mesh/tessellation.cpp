@@ -1,0 +1,197 @@
+#include "core/mesh/tessellation.h"
+
+#include "core/base/parallel.h"
+
+#include <set>
+
+namespace selvage {
+namespace {
+
+/// How often border segments may be halved to part them or to make room for triangles.
+constexpr int halvingRounds = 7;
+
+bool sameInDomain(const FaceBorder& a, const FaceBorder& b) {
+    return std::ranges::equal(a, b, [](const BorderVertex& x, const BorderVertex& y) {
+        return x.range == y.range && x.segment == y.segment;
+    });
+}
+
+bool sameInSpace(const FaceBorder& a, const FaceBorder& b) {
+    return std::ranges::equal(a, b, {}, &BorderVertex::point, &BorderVertex::point);
+}
+
+} // namespace
+
+Tessellation Tessellation::updated(Model model, Progress& progress, Changed changed) const {
+    Tessellation next(options_);
+    next.model_ = std::move(model);
+    const std::vector<int> oldFaces = next.matchFaces(*this, changed);
+    const std::vector<Edge>& edges = next.model_.edges();
+    next.edges_.resize(edges.size());
+    progress.begin(count(edges) + count(oldFaces));
+    parallelFor(count(edges), [&](int i) {
+        next.edges_[i] = next.samplesFor(edges[i], *this, oldFaces, changed);
+        progress.step();
+    });
+    next.partTwinChords();
+
+    next.faces_.resize(oldFaces.size());
+    next.meshedFrom_ = next.model_.faces();
+    std::vector<int> pending;
+    for (int face = 0; face < count(oldFaces); ++face) {
+        if (oldFaces[face] < 0 || !next.reuseFace(face, *this, oldFaces[face], changed)) {
+            pending.push_back(face);
+        }
+    }
+    next.meshFaces(std::move(pending), progress);
+    return next;
+}
+
+/// For each face, the index of the old one whose mesh might serve it, or -1.
+std::vector<int> Tessellation::matchFaces(const Tessellation& old, Changed changed) const {
+    const std::vector<FacePtr>& faces = model_.faces();
+    std::vector<int> matches(faces.size(), -1);
+    if (changed == Changed::KeepDomain && faces.size() == old.faces_.size()) {
+        for (int i = 0; i < count(faces); ++i) {
+            if (faces[i] == old.model_.faces()[i] ||
+                faces[i]->loops == old.model_.faces()[i]->loops) {
+                matches[i] = i;
+            }
+        }
+        return matches;
+    }
+    std::unordered_map<const Face*, int> known;
+    for (int i = 0; i < count(old.meshedFrom_); ++i) {
+        known.emplace(old.meshedFrom_[i].get(), i);
+    }
+    for (int i = 0; i < count(faces); ++i) {
+        if (const auto match = known.find(faces[i].get()); match != known.end()) {
+            matches[i] = match->second;
+        }
+    }
+    return matches;
+}
+
+std::shared_ptr<const EdgeSamples> Tessellation::samplesFor(const Edge& edge,
+                                                            const Tessellation& old,
+                                                            const std::vector<int>& oldFaces,
+                                                            Changed changed) const {
+    const int oldIndex = old.model_.findEdge(edge.id);
+    if (oldIndex >= 0) {
+        const std::vector<TrimRef>& oldUses = old.model_.edges()[oldIndex].uses;
+        const std::shared_ptr<const EdgeSamples>& samples = old.edges_[oldIndex];
+        const auto sameUse = [&](TrimRef use, TrimRef oldUse) {
+            return oldFaces[use.face] == oldUse.face;
+        };
+        if (std::ranges::equal(edge.uses, oldUses, sameUse) &&
+            (changed == Changed::KeepDomain ||
+             (samples->points.front() == model_.vertexPoint(edge.vertices[0]) &&
+              samples->points.back() == model_.vertexPoint(edge.vertices[1])))) {
+            return samples;
+        }
+        if (changed == Changed::KeepDomain && sameUse(edge.uses[0], oldUses[0])) {
+            return std::make_shared<EdgeSamples>(
+                sampleEdgeAt(model_, edge, samples->parameters[0]));
+        }
+    }
+    return std::make_shared<EdgeSamples>(sampleEdge(model_, edge, options_));
+}
+
+/// Two edges between the same vertices must not both be single segments, or they would merge.
+void Tessellation::partTwinChords() {
+    std::vector<std::array<int, 3>> chords;
+    for (int i = 0; i < count(edges_); ++i) {
+        const auto [from, to] = model_.edges()[i].vertices;
+        if (edges_[i]->segments() == 1) {
+            chords.push_back({std::min(from, to), std::max(from, to), i});
+        }
+    }
+    std::ranges::sort(chords);
+    Halvings halvings;
+    for (int i = 1; i < count(chords); ++i) {
+        if (chords[i][0] == chords[i - 1][0] && chords[i][1] == chords[i - 1][1]) {
+            halvings[chords[i][2]] = halvings[chords[i - 1][2]] = {0};
+        }
+    }
+    halve(halvings);
+}
+
+bool Tessellation::reuseFace(int face, const Tessellation& old, int oldFace, Changed changed) {
+    bool sameEdges = true;
+    forEachTrim(model_, face, [&](TrimRef, const Trim& trim) {
+        sameEdges =
+            sameEdges && (trim.collapsed() || edges_[model_.findEdge(trim.edge)] ==
+                                                  old.edges_[old.model_.findEdge(trim.edge)]);
+    });
+    if (!sameEdges) {
+        const FaceBorder border = borderOf(model_, face, edges_);
+        const FaceBorder& oldBorder = old.faces_[oldFace]->border;
+        if (!sameInDomain(border, oldBorder) ||
+            (changed == Changed::Remesh && !sameInSpace(border, oldBorder))) {
+            return false;
+        }
+    }
+    faces_[face] = old.faces_[oldFace];
+    meshedFrom_[face] = old.meshedFrom_[oldFace];
+    return true;
+}
+
+void Tessellation::meshFaces(std::vector<int> pending, Progress& progress) {
+    for (int round = 0; !pending.empty(); ++round) {
+        const bool lastRound = round == halvingRounds;
+        std::vector<FaceBorder> borders(pending.size());
+        std::vector<std::vector<int>> troubles(pending.size());
+        parallelFor(count(pending), [&](int i) {
+            borders[i] = borderOf(model_, pending[i], edges_);
+            troubles[i] = tangledSegments(borders[i]);
+            const bool curable = std::ranges::any_of(
+                troubles[i], [&](int vertex) { return !borders[i][vertex].collapsed(); });
+            if (curable && !lastRound) {
+                return;
+            }
+            if (!troubles[i].empty()) {
+                untangle(borders[i]);
+            }
+            const FacePtr& face = meshedFrom_[pending[i]] = model_.faces()[pending[i]];
+            faces_[pending[i]] =
+                std::make_shared<FaceMesh>(meshFace(*face, borders[i], options_, progress));
+            troubles[i] = faces_[pending[i]]->overlongSegments;
+            if (round == 0) {
+                progress.step();
+            }
+        });
+        Halvings halvings;
+        for (int i = 0; i < count(pending) && !lastRound; ++i) {
+            requestHalving(pending[i], borders[i], troubles[i], halvings);
+        }
+        pending = halve(halvings);
+    }
+}
+
+void Tessellation::requestHalving(int face, const FaceBorder& border,
+                                  const std::vector<int>& vertices, Halvings& halvings) const {
+    for (const int index : vertices) {
+        if (index >= count(border) || border[index].collapsed()) {
+            continue;
+        }
+        const BorderVertex& vertex = border[index];
+        halvings[model_.findEdge(model_.trim({face, vertex.loop, vertex.trim}).edge)].push_back(
+            vertex.segment);
+    }
+}
+
+/// Returns the faces whose borders changed.
+std::vector<int> Tessellation::halve(const Halvings& halvings) {
+    std::set<int> touched;
+    for (const auto& [index, segments] : halvings) {
+        const Edge& edge = model_.edges()[index];
+        edges_[index] = std::make_shared<EdgeSamples>(
+            withSegmentsHalved(model_, edge, *edges_[index], segments));
+        for (const TrimRef use : edge.uses) {
+            touched.insert(use.face);
+        }
+    }
+    return {touched.begin(), touched.end()};
+}
+
+} // namespace selvage

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/mesh/face_mesh.h"
+
+#include <map>
+
+namespace selvage {
+
+/// A model's edges sampled once each, and its faces triangulated within those samples.
+/// The result does not depend on the number of threads.
+class Tessellation {
+public:
+    /// What an update does with faces whose surfaces changed and whose trims did not.
+    enum class Changed : int {
+        Remesh,
+        /// Keep their triangles in the domain, and leave their points in space out of date.
+        KeepDomain,
+    };
+
+    explicit Tessellation(const MeshOptions& options = {}) : options_(options) {}
+
+    /// A tessellation of `model` that shares with this one whatever has not changed.
+    Tessellation updated(Model model, Progress& progress, Changed changed = Changed::Remesh) const;
+
+    const Model& model() const { return model_; }
+    const MeshOptions& options() const { return options_; }
+    const EdgeSamples& edge(int index) const { return *edges_[index]; }
+    const std::shared_ptr<const FaceMesh>& face(int index) const { return faces_[index]; }
+
+private:
+    /// Edge index to the segments of it that must be halved.
+    using Halvings = std::map<int, std::vector<int>>;
+
+    std::shared_ptr<const EdgeSamples> samplesFor(const Edge& edge, const Tessellation& old,
+                                                  const std::vector<int>& oldFaces,
+                                                  Changed changed) const;
+    std::vector<int> matchFaces(const Tessellation& old, Changed changed) const;
+    bool reuseFace(int face, const Tessellation& old, int oldFace, Changed changed);
+    void partTwinChords();
+    void meshFaces(std::vector<int> pending, Progress& progress);
+    void requestHalving(int face, const FaceBorder& border, const std::vector<int>& vertices,
+                        Halvings& halvings) const;
+    std::vector<int> halve(const Halvings& halvings);
+
+    MeshOptions options_;
+    Model model_;
+    SampledEdges edges_;
+    std::vector<std::shared_ptr<const FaceMesh>> faces_;
+    /// For each face, the version that its mesh and its edges' samples were made for.
+    std::vector<FacePtr> meshedFrom_;
+};
+
+} // namespace selvage

@@ -1,0 +1,156 @@
+#include "core/mesh/triangle_error.h"
+
+namespace selvage {
+namespace {
+
+/// Up to this extent in `MeshVertex::detail`, a cubic describes the error over a triangle.
+constexpr float cubicExtent = 0.75F;
+
+float detailBetween(const MeshVertex& a, const MeshVertex& b) {
+    return (a.detail - b.detail).cwiseAbs().maxCoeff();
+}
+
+} // namespace
+
+Vec2 TriangleError::placeFacing(const MeshVertex& vertex, const Vec2& other) const {
+    if (vertex.pole < 0) {
+        return vertex.uv;
+    }
+    const Segment2& pole = poles_[vertex.pole];
+    return pole.from + nearestOnSegment(other, pole.from, pole.to) * (pole.to - pole.from);
+}
+
+double TriangleError::heightOver(const Vec2& uv, const Vec3& point) const {
+    // The surface point at `uv` lies to one side of `point`; its curvature bridges the difference.
+    const SurfaceJet jet = surface_->evaluate(uv);
+    const Vec3 offset = jet.value - point;
+    const Vec3 area = jet.du.cross(jet.dv);
+    const double squaredArea = area.squaredNorm();
+    if (!(squaredArea > 0)) {
+        return offset.norm();
+    }
+    const double inverse = 1 / squaredArea;
+    const Vec3 sideways = offset.cross(area) * inverse;
+    const Vec2 step(sideways.dot(jet.dv), -sideways.dot(jet.du));
+    return area.dot(offset + jet.second(step, step) / 2) * std::sqrt(inverse);
+}
+
+double TriangleError::sag(int halfEdge) {
+    if (std::isnan(mesh_->note(halfEdge))) {
+        const MeshVertex& a = mesh_->origin(halfEdge);
+        const MeshVertex& b = mesh_->target(halfEdge);
+        const Vec2 middle = (placeFacing(a, b.uv) + placeFacing(b, a.uv)) / 2;
+        mesh_->setNote(halfEdge, static_cast<float>(heightOver(middle, (a.point + b.point) / 2)));
+    }
+    return mesh_->note(halfEdge);
+}
+
+double TriangleError::roughSag(int halfEdge) const {
+    const MeshVertex& a = mesh_->origin(halfEdge);
+    const MeshVertex& b = mesh_->target(halfEdge);
+    return a.pole >= 0 || b.pole >= 0 ? 0 : (b.normal - a.normal).dot(b.point - a.point) / 8;
+}
+
+bool TriangleError::within(int triangle, double limit) {
+    bool simple = true;
+    for (int halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge) {
+        if (std::abs(sag(halfEdge)) > limit) {
+            return false;
+        }
+        simple = simple && mesh_->origin(halfEdge).pole < 0 &&
+                 detailBetween(mesh_->origin(halfEdge), mesh_->target(halfEdge)) <= cubicExtent;
+    }
+    if (mesh_->origin(3 * triangle).pole < 0 && mesh_->target(3 * triangle).pole < 0 &&
+        mesh_->apex(3 * triangle).pole < 0 && !modelWithin(triangle, limit)) {
+        return false;
+    }
+    return simple || samplesWithin(triangle, limit);
+}
+
+// The error as a cubic in barycentric coordinates: each edge gives its sag and, from the normals
+// at its ends, its lopsidedness; the centroid gives the last term.
+bool TriangleError::modelWithin(int triangle, double limit) {
+    Vec3 sags;
+    Vec3 skews;
+    Vec2 centreUv = Vec2::Zero();
+    Vec3 centre = Vec3::Zero();
+    for (int i = 0; i < 3; ++i) {
+        const MeshVertex& a = mesh_->origin(3 * triangle + i);
+        const MeshVertex& b = mesh_->target(3 * triangle + i);
+        sags[i] = 4 * sag(3 * triangle + i);
+        skews[i] = -(a.normal + b.normal).dot(b.point - a.point) / 2;
+        centreUv += a.uv / 3;
+        centre += a.point / 3;
+    }
+    const double bubble = 27 * heightOver(centreUv, centre) - 3 * sags.sum();
+    if (sags.cwiseAbs().maxCoeff() / 3 + 0.12 * skews.cwiseAbs().maxCoeff() +
+            std::abs(bubble) / 27 <=
+        limit) {
+        return true;
+    }
+
+    constexpr int steps = 6;
+    using Lattice = Eigen::Matrix<float, (steps + 1) * (steps + 2) / 2, 7>;
+    static const Lattice terms = [] {
+        Eigen::Matrix<double, Lattice::RowsAtCompileTime, 7> table;
+        for (int i = 0, row = 0; i <= steps; ++i) {
+            for (int j = 0; i + j <= steps; ++j, ++row) {
+                const double a = ratio(i, steps);
+                const double b = ratio(j, steps);
+                const double c = 1 - a - b;
+                table.row(row) << a * b, b * c, c * a, a * b * (a - b), b * c * (b - c),
+                    c * a * (c - a), a * b * c;
+            }
+        }
+        return Lattice(table.cast<float>());
+    }();
+    Eigen::Matrix<float, 7, 1> model;
+    model << sags.cast<float>(), skews.cast<float>(), static_cast<float>(bubble);
+    // The peak can lie between lattice points, up to 3% higher.
+    return terms.lazyProduct(model).cwiseAbs().maxCoeff() <= 0.98 * limit;
+}
+
+bool TriangleError::samplesWithin(int triangle, double limit) const {
+    // Rows run across the triangle from the corner that faces its shortest edge, or from a pole.
+    int base = 3 * triangle;
+    const auto rank = [&](int halfEdge) {
+        return mesh_->apex(halfEdge).pole >= 0
+                   ? -1
+                   : detailBetween(mesh_->origin(halfEdge), mesh_->target(halfEdge));
+    };
+    for (const int halfEdge : {3 * triangle + 1, 3 * triangle + 2}) {
+        if (rank(halfEdge) < rank(base)) {
+            base = halfEdge;
+        }
+    }
+    const MeshVertex& a = mesh_->origin(base);
+    const MeshVertex& b = mesh_->target(base);
+    const MeshVertex& tip = mesh_->apex(base);
+    const float length = tip.pole >= 0 ? std::min(detailBetween(a, tip), 3.0F)
+                                       : std::max(detailBetween(a, tip), detailBetween(b, tip));
+    const int rows = std::clamp(roundUp(3.0 * length), 4, 300);
+    for (int row = 1; row <= rows; ++row) {
+        const double s = ratio(row, rows);
+        const int columns = std::clamp(roundUp(3 * s * detailBetween(a, b)), 2, 300);
+        for (int column = 0; column <= columns; ++column) {
+            // The border's own error is settled when edges are sampled.
+            const bool first = column == 0;
+            const bool last = column == columns;
+            if ((row == rows && (first || last || mesh_->twin(base) < 0)) ||
+                (first && mesh_->twin(Triangulation::previous(base)) < 0) ||
+                (last && mesh_->twin(Triangulation::next(base)) < 0)) {
+                continue;
+            }
+            const double t = ratio(column, columns);
+            const Vec2 foot = a.uv + t * (b.uv - a.uv);
+            const Vec2 uv = s * foot + (1 - s) * placeFacing(tip, foot);
+            const Vec3 point = s * (a.point + t * (b.point - a.point)) + (1 - s) * tip.point;
+            if (std::abs(heightOver(uv, point)) > 0.96 * limit) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+} // namespace selvage

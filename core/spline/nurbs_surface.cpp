@@ -1,0 +1,115 @@
+#include "core/spline/nurbs_surface.h"
+
+#include "core/spline/polynomial_curve.h"
+
+namespace selvage {
+namespace {
+
+/// Cells take (degree + 1)^2 times the memory of their control points; this caps it at 2 GiB.
+constexpr double maxCoefficients = 64 << 20;
+
+ControlPoints<3> validatedNet(const std::array<Basis, 2>& bases, ControlPoints<3> control) {
+    control.validate(static_cast<std::size_t>(bases[U].size()) * bases[V].size());
+    if (1.0 * bases[U].spans() * bases[V].spans() * (bases[U].degree() + 1) *
+            (bases[V].degree() + 1) >
+        maxCoefficients) {
+        fail("{} by {} spans of degree {} by {} are more than one surface may have",
+             bases[U].spans(), bases[V].spans(), bases[U].degree(), bases[V].degree());
+    }
+    return control;
+}
+
+/// Applies a curve operation to each row and each column of one cell's coefficients.
+template <class Operation>
+void transformCell(std::span<Vec4> cell, int orderV, const Operation& operation) {
+    const int orderU = count(cell) / orderV;
+    std::array<Vec4, maxDegree + 1> column;
+    for (int i = 0; i < orderU; ++i) {
+        operation(V, cell.subspan(static_cast<std::size_t>(i) * orderV, orderV));
+    }
+    for (int j = 0; j < orderV; ++j) {
+        for (int i = 0; i < orderU; ++i) {
+            column[i] = cell[i * orderV + j];
+        }
+        operation(U, std::span(column).first(orderU));
+        for (int i = 0; i < orderU; ++i) {
+            cell[i * orderV + j] = column[i];
+        }
+    }
+}
+
+void extractBezier(const std::array<Basis, 2>& bases, std::span<const Vec4> net,
+                   std::array<int, 2> spans, std::span<Vec4> cell) {
+    const int orderV = bases[V].degree() + 1;
+    const int first = bases[U].firstOn(spans[U]) * bases[V].size() + bases[V].firstOn(spans[V]);
+    for (int k = 0; k < count(cell); ++k) {
+        cell[k] = net[first + k / orderV * bases[V].size() + k % orderV];
+    }
+    transformCell(cell, orderV, [&](Direction direction, std::span<Vec4> points) {
+        bases[direction].toBezier(spans[direction], points);
+    });
+}
+
+std::size_t cellSize(const std::array<Basis, 2>& bases) {
+    return static_cast<std::size_t>(bases[U].degree() + 1) * (bases[V].degree() + 1);
+}
+
+PolynomialSurface piecesOf(const std::array<Basis, 2>& bases, const ControlPoints<3>& control) {
+    const std::vector<Vec4> net = control.homogeneous();
+    std::vector<Vec4> coefficients(cellSize(bases) * bases[U].spans() * bases[V].spans());
+    std::span<Vec4> rest = coefficients;
+    for (int i = 0; i < bases[U].spans(); ++i) {
+        for (int j = 0; j < bases[V].spans(); ++j) {
+            const std::span<Vec4> cell = rest.first(cellSize(bases));
+            rest = rest.subspan(cell.size());
+            extractBezier(bases, net, {i, j}, cell);
+            transformCell(cell, bases[V].degree() + 1,
+                          [](Direction, std::span<Vec4> points) { bezierToPowers(points); });
+        }
+    }
+    return {{bases[U].breaks(), bases[U].degree()},
+            {bases[V].breaks(), bases[V].degree()},
+            std::move(coefficients),
+            control.rational()};
+}
+
+} // namespace
+
+NurbsSurface::NurbsSurface(Basis u, Basis v, ControlPoints<3> control)
+    : bases_{std::move(u), std::move(v)}, control_(validatedNet(bases_, std::move(control))),
+      pieces_(piecesOf(bases_, control_)) {}
+
+NurbsSurface NurbsSurface::withKnot(Direction direction, double t) const {
+    std::array<Basis, 2> finer = bases_;
+    finer[direction] = bases_[direction].withKnot(t);
+    const auto place = [&](const std::array<Basis, 2>& bases, int line, int k) {
+        return direction == U ? k * bases[V].size() + line : line * bases[V].size() + k;
+    };
+    const std::vector<Vec4> net = control_.homogeneous();
+    std::vector<Vec4> finerNet(static_cast<std::size_t>(finer[U].size()) * finer[V].size());
+    std::vector<Vec4> points(bases_[direction].size());
+    for (int line = 0; line < bases_[1 - direction].size(); ++line) {
+        for (int k = 0; k < count(points); ++k) {
+            points[k] = net[place(bases_, line, k)];
+        }
+        const std::vector<Vec4> inserted = bases_[direction].insertKnot(t, points);
+        for (int k = 0; k < count(inserted); ++k) {
+            finerNet[place(finer, line, k)] = inserted[k];
+        }
+    }
+    return {finer[U], finer[V], ControlPoints<3>::fromHomogeneous(finerNet, control_.rational())};
+}
+
+NurbsSurface NurbsSurface::bezierPatch(int spanU, int spanV) const {
+    std::vector<Vec4> cell(cellSize(bases_));
+    extractBezier(bases_, control_.homogeneous(), {spanU, spanV}, cell);
+    return {Basis::clamped(degree(U), {breaks(U)[spanU], breaks(U)[spanU + 1]}),
+            Basis::clamped(degree(V), {breaks(V)[spanV], breaks(V)[spanV + 1]}),
+            ControlPoints<3>::fromHomogeneous(cell, control_.rational())};
+}
+
+NurbsSurface NurbsSurface::withPoints(std::vector<Vec3> points) const {
+    return {bases_[U], bases_[V], {std::move(points), control_.weights}};
+}
+
+} // namespace selvage

@@ -1,0 +1,20 @@
+#include "core/spline/surface.h"
+
+#include "core/spline/local_shape.h"
+
+namespace selvage {
+
+void Surface::evaluateJets(std::span<const Vec2> uvs, std::span<SurfaceJet> out) const {
+    for (int i = 0; i < count(uvs); ++i) {
+        out[i] = evaluate(uvs[i]);
+    }
+}
+
+void Surface::evaluatePoints(std::span<const Vec2> uvs, std::span<OrientedPoint> out) const {
+    for (int i = 0; i < count(uvs); ++i) {
+        const SurfaceJet jet = evaluate(uvs[i]);
+        out[i] = {jet.value, normalAt(*this, uvs[i], jet)};
+    }
+}
+
+} // namespace selvage

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/spline/jet.h"
+
+#include <span>
+#include <vector>
+
+namespace selvage {
+
+enum Direction : int { U = 0, V = 1 };
+
+struct OrientedPoint {
+    Vec3 point;
+    Vec3 normal; ///< Unit length, along du x dv.
+};
+
+/// An immutable parametric surface. Analysis, meshing and picking see only this interface.
+class Surface {
+public:
+    virtual ~Surface() = default;
+
+    virtual SurfaceJet evaluate(const Vec2& uv) const = 0;
+
+    /// Batches allocate nothing. `out` is as long as `uvs`.
+    virtual void evaluateJets(std::span<const Vec2> uvs, std::span<SurfaceJet> out) const;
+    virtual void evaluatePoints(std::span<const Vec2> uvs, std::span<OrientedPoint> out) const;
+
+    /// Ascending parameters that cut the domain into cells of simple shape, both ends included.
+    virtual const std::vector<double>& breaks(Direction direction) const = 0;
+
+    /// How much the shape can vary within one cell, as a polynomial degree.
+    virtual int degree(Direction direction) const = 0;
+
+    Interval range(Direction direction) const {
+        return {breaks(direction).front(), breaks(direction).back()};
+    }
+    Box2 domain() const {
+        return {Vec2(range(U).from, range(V).from), Vec2(range(U).to, range(V).to)};
+    }
+};
+
+} // namespace selvage

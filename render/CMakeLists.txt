@@ -1,0 +1,15 @@
+find_package(glm REQUIRED GLOBAL)
+pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET GLOBAL epoxy)
+
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shaders})
+foreach(shader ${shaders})
+    file(READ ${shader} text)
+    cmake_path(GET shader FILENAME name)
+    string(APPEND shaderTable "{\"${name}\", R\"glsl(${text})glsl\"},\n")
+endforeach()
+configure_file(shader_sources.cpp.in shader_sources.cpp @ONLY)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(selvage_render STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shader_sources.cpp)
+target_link_libraries(selvage_render PUBLIC selvage_core glm::glm PkgConfig::epoxy)

@@ -1,0 +1,123 @@
+#include "render/camera.h"
+
+#include "core/base/error.h"
+
+#include <glm/ext/matrix_clip_space.hpp>
+#include <glm/ext/matrix_transform.hpp>
+
+namespace selvage {
+namespace {
+
+/// Half the view's height at distance 1: a lens of about 28 degrees.
+constexpr double halfHeight = 0.25;
+constexpr double degreesPerPixel = 0.35;
+
+glm::dvec3 toGlm(const Vec3& v) {
+    return {v.x(), v.y(), v.z()};
+}
+
+} // namespace
+
+void Camera::setView(std::string_view name) {
+    const auto* view = std::ranges::find(standardViews, name, &StandardView::name);
+    if (view == standardViews.end()) {
+        fail("there is no view '{}'", name);
+    }
+    azimuth_ = view->azimuth;
+    elevation_ = view->elevation;
+    orthographic_ = view->orthographic;
+}
+
+Mat3 Camera::axes() const {
+    return (Eigen::AngleAxisd(radians(azimuth_), Vec3::UnitZ()) *
+            Eigen::AngleAxisd(radians(90 - elevation_), Vec3::UnitX()))
+        .toRotationMatrix();
+}
+
+double Camera::focalLength() const {
+    return size_.y() / (2 * halfHeight * (orthographic_ ? distance_ : 1));
+}
+
+void Camera::fit(std::span<const Vec3> points) {
+    const Mat3 frame = axes();
+    Box3 box;
+    for (const Vec3& point : points) {
+        box.extend(frame.transpose() * point);
+    }
+    if (!(diagonalOf(box) > 0)) {
+        return;
+    }
+    const Vec2 slopes = 0.88 * halfHeight * size_ / size_.y();
+    target_ = frame * box.center();
+    distance_ = 0.1 * diagonalOf(box);
+    for (const Vec3& point : points) {
+        const Vec3 local = frame.transpose() * point - box.center();
+        distance_ =
+            std::max(distance_, local.head<2>().cwiseAbs().cwiseQuotient(slopes).maxCoeff() +
+                                    (orthographic_ ? 0 : local.z()));
+    }
+}
+
+void Camera::orbit(const Vec2& pixels) {
+    azimuth_ -= degreesPerPixel * pixels.x();
+    elevation_ = std::clamp(elevation_ + degreesPerPixel * pixels.y(), -90.0, 90.0);
+}
+
+void Camera::pan(const Vec2& pixels) {
+    target_ -= pixelSize() * (axes() * Vec3(pixels.x(), -pixels.y(), 0));
+}
+
+void Camera::zoom(double factor, const Vec3& anchor) {
+    const double distance = std::clamp(distance_ / factor, 1e-7, 1e13);
+    target_ = anchor + (target_ - anchor) * distance / distance_;
+    distance_ = distance;
+}
+
+std::optional<Vec2> Camera::project(const Vec3& point) const {
+    const Vec3 local = axes().transpose() * (point - target_);
+    const double depth = orthographic_ ? 1 : distance_ - local.z();
+    if (depth <= 0) {
+        return std::nullopt;
+    }
+    return size_ / 2 + Vec2(local.x(), -local.y()) * focalLength() / depth;
+}
+
+Vec3 Camera::unproject(const Vec2& pixel, const Vec3& reference) const {
+    const Mat3 frame = axes();
+    const double height = frame.col(2).dot(reference - target_);
+    const Vec2 offset =
+        (pixel - size_ / 2) * (orthographic_ ? 1 : distance_ - height) / focalLength();
+    return target_ + frame * Vec3(offset.x(), -offset.y(), height);
+}
+
+Ray Camera::ray(const Vec2& pixel) const {
+    const Vec3 through = unproject(pixel, target_);
+    if (orthographic_) {
+        return {through, -axes().col(2), -infinity};
+    }
+    return {eye(), (through - eye()).normalized(), 0};
+}
+
+Interval Camera::depthRange(const Box3& content) const {
+    const Vec3 back = axes().col(2);
+    const double middle = back.dot(eye() - content.center());
+    const double reach = 0.51 * back.cwiseAbs().dot(content.sizes()) + 0.05 * distance_;
+    if (orthographic_) {
+        return {middle - reach, middle + reach};
+    }
+    const double nearest = std::max(middle - reach, 0.02 * distance_);
+    return {nearest, std::max(middle + reach, 2 * nearest)};
+}
+
+glm::mat4 Camera::viewProjection(const Vec3& origin, const Box3& content) const {
+    const Interval depths = depthRange(content);
+    const Vec2 half = size_ / (2 * focalLength()) * (orthographic_ ? 1 : depths.from);
+    const glm::dmat4 projection =
+        orthographic_
+            ? glm::ortho(-half.x(), half.x(), -half.y(), half.y(), depths.from, depths.to)
+            : glm::frustum(-half.x(), half.x(), -half.y(), half.y(), depths.from, depths.to);
+    return projection *
+           glm::lookAt(toGlm(eye() - origin), toGlm(target_ - origin), toGlm(axes().col(1)));
+}
+
+} // namespace selvage

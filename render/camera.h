@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/base/linear.h"
+#include "core/mesh/ray_cast.h"
+
+#include <glm/mat4x4.hpp>
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+namespace selvage {
+
+struct StandardView {
+    std::string_view name;
+    double azimuth;   ///< In degrees from the front, counter-clockwise as seen from above.
+    double elevation; ///< In degrees.
+    bool orthographic;
+};
+
+inline constexpr std::array<StandardView, 8> standardViews{{
+    {"perspective", 25, 38, false},
+    {"top", 0, 90, true},
+    {"front", 0, 0, true},
+    {"right", 90, 0, true},
+    {"bottom", 0, -90, true},
+    {"back", 180, 0, true},
+    {"left", -90, 0, true},
+    {"iso", 45, 35.264389682754654, true},
+}};
+
+/// A turntable camera with z up. Pixels count from the top left.
+class Camera {
+public:
+    void resize(const Vec2& pixels) { size_ = pixels.cwiseMax(1); }
+    /// Throws an Error unless `name` is one of `standardViews`.
+    void setView(std::string_view name);
+    /// Shows all of `points` as large as fits, from the present direction.
+    void fit(std::span<const Vec3> points);
+
+    void orbit(const Vec2& pixels);
+    void pan(const Vec2& pixels);
+    /// Magnifies by `factor`, and keeps `anchor` where it is on the screen.
+    void zoom(double factor, const Vec3& anchor);
+
+    const Vec2& size() const { return size_; }
+    const Vec3& target() const { return target_; }
+    bool orthographic() const { return orthographic_; }
+    /// Columns: right, up, and toward the viewer.
+    Mat3 axes() const;
+    Vec3 eye() const { return target_ + distance_ * axes().col(2); }
+    /// Pixels for each mm at distance 1, or everywhere in an orthographic view.
+    double focalLength() const;
+    double pixelSize() const { return (orthographic_ ? 1 : distance_) / focalLength(); }
+
+    /// Nothing for a point behind the eye.
+    std::optional<Vec2> project(const Vec3& point) const;
+    Ray ray(const Vec2& pixel) const;
+    /// The point under `pixel` at the same depth as `reference`.
+    Vec3 unproject(const Vec2& pixel, const Vec3& reference) const;
+
+    /// The nearest and farthest depths needed to show all of `content`.
+    Interval depthRange(const Box3& content) const;
+    /// For positions relative to `origin`.
+    glm::mat4 viewProjection(const Vec3& origin, const Box3& content) const;
+
+private:
+    Vec2 size_{1280, 800};
+    Vec3 target_ = Vec3::Zero();
+    double distance_ = 600;
+    double azimuth_ = standardViews[0].azimuth;
+    double elevation_ = standardViews[0].elevation;
+    bool orthographic_ = false;
+};
+
+} // namespace selvage

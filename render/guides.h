@@ -1,0 +1,21 @@
+#pragma once
+
+#include "render/camera.h"
+#include "render/scene.h"
+
+namespace selvage {
+
+/// Vertices for shaders/marks.vert: pairs for lines, or single dots.
+struct Guides {
+    std::vector<Eigen::Vector4f> positionsAndSizes;
+    std::vector<Eigen::Vector4f> colours;
+    Box3 bounds;
+};
+
+/// A grid in the plane z = 0 round the view's centre, whose spacing is a power of ten.
+Guides gridLines(const Camera& camera, const Vec3& origin);
+
+Guides controlNetLines(const Scene& scene, const Marks& marks);
+Guides controlPointDots(const Scene& scene, const Marks& marks, double pixelRatio);
+
+} // namespace selvage

@@ -1,0 +1,264 @@
+#include "render/renderer.h"
+
+#include "core/base/box_tree.h"
+#include "render/face_records.h"
+
+#include <glm/gtc/type_ptr.hpp>
+
+namespace selvage {
+namespace {
+
+constexpr int restingSamples = 4;
+
+Eigen::Vector2i deviceSize(const Frame& frame) {
+    return (frame.camera.size() * frame.display.pixelRatio).array().round().cast<int>();
+}
+
+std::vector<Program::Stage> stagesOf(const std::string& name, const std::string& defines) {
+    std::vector<Program::Stage> stages;
+    for (const std::string_view extension : {"vert", "tesc", "tese", "geom", "frag"}) {
+        const std::string main = fmt::format("{}.{}", name, extension);
+        if (shaderSource(main).empty()) {
+            continue;
+        }
+        std::vector<std::string_view> files{"pool.glsl",       "view.glsl", "jet.glsl",
+                                            "polynomial.glsl", "abc.glsl",  "shape.glsl"};
+        if (extension == "frag") {
+            files.emplace_back("looks.glsl");
+        }
+        files.push_back(main);
+        // Only the fragment stage differs between looks, so the driver can reuse the others.
+        const std::string own =
+            extension == "frag" ? defines : defines.substr(0, defines.find("#define MODE"));
+        stages.push_back(Program::stage(own, files));
+    }
+    return stages;
+}
+
+} // namespace
+
+Renderer::Requirement::Requirement() {
+    if (!epoxy_is_desktop_gl() || epoxy_gl_version() < 41) {
+        fail("Selvage needs OpenGL 4.1, and this machine's graphics driver offers {}{}.{}",
+             epoxy_is_desktop_gl() ? "" : "OpenGL ES ", epoxy_gl_version() / 10,
+             epoxy_gl_version() % 10);
+    }
+}
+
+Renderer::Renderer() {
+    glBindVertexArray(guideArray_.name());
+    for (const int attribute : {0, 1}) {
+        glBindBuffer(GL_ARRAY_BUFFER, guideBuffers_[attribute].name());
+        glEnableVertexAttribArray(attribute);
+        glVertexAttribPointer(attribute, 4, GL_FLOAT, GL_FALSE, 0, nullptr);
+    }
+}
+
+const Program& Renderer::use(const Frame& frame, const std::string& name,
+                             const std::string& defines) {
+    auto found = programs_.find(name + defines);
+    if (found == programs_.end()) {
+        found = programs_.try_emplace(name + defines, stagesOf(name, defines)).first;
+    }
+    const Program& program = found->second;
+    program.use();
+
+    const Camera& camera = frame.camera;
+    const Vec3& origin = frame.scene.origin();
+    const Eigen::Matrix3f axes = camera.axes().cast<float>();
+    const Box3& bounds = frame.scene.bounds();
+    const bool resting = frame.quality == Quality::Resting;
+    glUniformMatrix4fv(program.location("viewProjection"), 1, GL_FALSE,
+                       glm::value_ptr(camera.viewProjection(origin, content_)));
+    glUniformMatrix3fv(program.location("viewAxes"), 1, GL_FALSE, axes.data());
+    program.set("eye", camera.orthographic() ? (Vec4() << camera.axes().col(2), 0).finished()
+                                             : Vec4((camera.eye() - origin).homogeneous()));
+    program.set("viewportSize", camera.size());
+    program.set("focalLength", camera.focalLength());
+    program.set("nearestW", camera.orthographic() ? 1 : camera.depthRange(content_).from);
+    program.set("allowedSag", resting ? 0.15 : 0.6);
+    program.set("allowedTurn",
+                radians(resting || frame.display.mode == DisplayMode::Shaded ? 8 : 2.5));
+    program.set("finestStep", 12);
+    program.set("stage", (Vec4() << bounds.center() - origin, diagonalOf(bounds) / 2).finished());
+    program.set("curvatureRange",
+                Vec2(frame.display.curvatureRange.from, frame.display.curvatureRange.to));
+    program.setColours("ramp", curvatureRamp);
+    return program;
+}
+
+void Renderer::beginPicture(const Frame& frame, const Box3& extraContent) {
+    buffers_.update(frame.scene, frame.marks);
+    // During a drag the bounds lag behind the surfaces.
+    content_ = extraContent.merged(Box3(frame.camera.target()));
+    if (!frame.scene.bounds().isEmpty()) {
+        content_.extend(inflated(frame.scene.bounds(), 0.2 * diagonalOf(frame.scene.bounds())));
+    }
+    glViewport(0, 0, deviceSize(frame).x(), deviceSize(frame).y());
+    glDisable(GL_BLEND);
+    glEnable(GL_DEPTH_TEST);
+    glDepthMask(GL_TRUE);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glActiveTexture(GL_TEXTURE0);
+    buffers_.pool().bind();
+}
+
+void Renderer::drawFaces(const Frame& frame, const std::string& defines) {
+    glBindVertexArray(noAttributes_.name());
+    for (const bool abc : {false, true}) {
+        if (buffers_.patches(abc).empty()) {
+            continue;
+        }
+        use(frame, "face",
+            fmt::format("{}#define MODE {}\n{}{}", abc ? "#define ABC\n" : "",
+                        static_cast<int>(frame.display.mode),
+                        frame.quality == Quality::Resting ? "#define PER_PIXEL\n" : "", defines));
+        buffers_.patches(abc).draw(3);
+    }
+}
+
+void Renderer::drawReferences(const Frame& frame) {
+    for (const auto& [id, reference] : buffers_.references()) {
+        const Program& program = use(frame, "reference");
+        const GLsizei corners = 3 * count(reference.mesh->triangles);
+        const auto drawAs = [&](GLenum polygonMode, const Colour& colour) {
+            program.setColours("meshColour", {&colour, 1});
+            glPolygonMode(GL_FRONT_AND_BACK, polygonMode);
+            glDrawElements(GL_TRIANGLES, corners, GL_UNSIGNED_INT, nullptr);
+        };
+        glBindVertexArray(reference.array.name());
+        if (frame.display.meshEdges) {
+            drawAs(GL_LINE, {30, 32, 38});
+        }
+        glEnable(GL_POLYGON_OFFSET_FILL);
+        glPolygonOffset(1, 1);
+        drawAs(GL_FILL, SceneBuffers::colourOf(frame.scene, frame.marks, id));
+        glDisable(GL_POLYGON_OFFSET_FILL);
+    }
+}
+
+void Renderer::drawStrokes(const Frame& frame) {
+    struct Style {
+        Colour colour;
+        double width;
+        DrawList list;
+    };
+    // Later styles are drawn over earlier ones.
+    enum Kind : int { Joined, Free, Curve, Hovered, Selected, Hole };
+    std::array<Style, 6> styles{{{{28, 30, 36}, 1, {}},
+                                 {{232, 92, 200}, 1.6, {}},
+                                 {{226, 230, 238}, 1.6, {}},
+                                 {{255, 232, 176}, 2.2, {}},
+                                 {{255, 170, 60}, 2, {}},
+                                 {{255, 196, 40}, 4, {}}}};
+    const Marks& marks = frame.marks;
+    const bool showsJoins = frame.display.mode == DisplayMode::Shaded; // Lines would hide them.
+    for (const SceneBuffers::Stroke& stroke : buffers_.strokes()) {
+        const auto addTo = [&](Kind kind) { styles[kind].list.add(stroke.first, stroke.size); };
+        const bool isCurve = stroke.edge == noEdge;
+        if (marks.edges.contains(stroke.edge)) {
+            addTo(Hole);
+        } else if (marks.objects.contains(stroke.owner) && (showsJoins || isCurve)) {
+            addTo(Selected);
+        } else if (marks.hoveredEdges.contains(stroke.edge) ||
+                   marks.hoveredObject == stroke.owner) {
+            addTo(Hovered);
+        } else if (isCurve) {
+            addTo(Curve);
+        } else if (stroke.free && frame.display.freeEdges) {
+            addTo(Free);
+        } else if (stroke.leads && frame.display.edges && showsJoins) {
+            addTo(Joined);
+        }
+    }
+    glBindVertexArray(noAttributes_.name());
+    glDepthFunc(GL_LEQUAL);
+    for (const Style& style : styles) {
+        if (style.list.empty()) {
+            continue;
+        }
+        const Program& program = use(frame, "stroke");
+        program.setColours("strokeColour", {&style.colour, 1});
+        program.set("strokeWidth", style.width);
+        style.list.draw(1);
+    }
+    glDepthFunc(GL_LESS);
+}
+
+void Renderer::drawGuides(const Frame& frame, const Guides& guides, GLenum primitive) {
+    if (guides.colours.empty()) {
+        return;
+    }
+    glUniform1i(use(frame, "marks").location("dots"), primitive == GL_POINTS ? 1 : 0);
+    glBindVertexArray(guideArray_.name());
+    fillBuffer(GL_ARRAY_BUFFER, guideBuffers_[0], guides.positionsAndSizes);
+    fillBuffer(GL_ARRAY_BUFFER, guideBuffers_[1], guides.colours);
+    glEnable(GL_PROGRAM_POINT_SIZE);
+    glEnable(GL_BLEND);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    glDisable(GL_DEPTH_TEST);
+    glDrawArrays(primitive, 0, count(guides.colours));
+    glEnable(GL_DEPTH_TEST);
+    glDisable(GL_BLEND);
+}
+
+void Renderer::draw(const Frame& frame) {
+    GLint target = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+    const Eigen::Vector2i size = deviceSize(frame);
+    if (frame.quality == Quality::Resting) {
+        const RenderTarget::Format format{size.x(), size.y(), restingSamples};
+        if (!multisampled_ || multisampled_->format() != format) {
+            multisampled_.emplace(format);
+        }
+        glBindFramebuffer(GL_FRAMEBUFFER, multisampled_->name());
+    }
+    const Guides grid =
+        frame.display.grid ? gridLines(frame.camera, frame.scene.origin()) : Guides();
+    const Guides dots = controlPointDots(frame.scene, frame.marks, frame.display.pixelRatio);
+    const Eigen::Vector3f background = channelsOf(backgroundColour);
+    glClearColor(background.x(), background.y(), background.z(), 1);
+    beginPicture(frame, grid.bounds.merged(dots.bounds));
+    drawGuides(frame, grid, GL_LINES); // Behind everything, so that it never crosses a highlight.
+    drawFaces(frame, "");
+    drawReferences(frame);
+    drawStrokes(frame);
+    drawGuides(frame, controlNetLines(frame.scene, frame.marks), GL_LINES);
+    drawGuides(frame, dots, GL_POINTS);
+    if (frame.quality == Quality::Resting) {
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target);
+        glBlitFramebuffer(0, 0, size.x(), size.y(), 0, 0, size.x(), size.y(), GL_COLOR_BUFFER_BIT,
+                          GL_NEAREST);
+        glBindFramebuffer(GL_FRAMEBUFFER, target);
+    }
+}
+
+std::vector<PixelSample> Renderer::readBack(const Frame& frame) {
+    const RenderTarget target({deviceSize(frame).x(), deviceSize(frame).y(), 0, GL_RGBA32F, 3});
+    glClearColor(0, 0, 0, 0);
+    beginPicture(frame, Box3());
+    drawFaces(frame, "#define READ_BACK\n");
+    const std::array values{target.read<float>(0), target.read<float>(1), target.read<float>(2)};
+    std::vector<PixelSample> samples(values[0].size() / 4);
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        const auto texel = [&](int buffer) -> Vec4 {
+            return Texel(&values[buffer][4 * i]).cast<double>();
+        };
+        if (texel(0).w() == 0) {
+            continue;
+        }
+        const ObjectId id = buffers_.ownerOfRecord(static_cast<int>(texel(0).w()));
+        const ParameterFrame parameters =
+            ParameterFrame::of(*frame.scene.document().at(id).face->surface);
+        samples[i] = {id,
+                      texel(1).w() > 0,
+                      parameters.fromShader(texel(2).head<2>()),
+                      frame.scene.origin() + texel(0).head<3>(),
+                      texel(1).head<3>(),
+                      texel(2).z(),
+                      texel(2).w()};
+    }
+    return samples;
+}
+
+} // namespace selvage

@@ -1,0 +1,154 @@
+#include "ui/controller.h"
+
+#include "core/base/text.h"
+#include "ui/background_task.h"
+#include "ui/qt_text.h"
+
+#include <QScopedValueRollback>
+#include <QWidget>
+
+namespace selvage {
+namespace {
+
+/// The title of the document that a command line opens or starts, if it does either.
+std::optional<std::string> titleAfter(const std::string& line) {
+    try {
+        const std::vector<Word> words = splitWords(line);
+        const std::string command = words.empty() ? "" : lowercase(words[0].text);
+        if (command == "new") {
+            return "Untitled";
+        }
+        if (command == "open" && words.size() > 1) {
+            return std::filesystem::path(words[1].text).filename().string();
+        }
+        return std::nullopt;
+    } catch (const Error&) {
+        return std::nullopt; // Running the line reports it.
+    }
+}
+
+} // namespace
+
+Controller::Controller(QWidget* window) : QObject(window), window_(window) {}
+
+const HoleOutline* Controller::selectedHole() const {
+    const auto found = std::ranges::find(holes_, marks_.edges, &HoleOutline::edges);
+    return found == holes_.end() ? nullptr : &*found;
+}
+
+bool Controller::perform(const std::string& description, const Work& work,
+                         const std::optional<std::string>& newTitle) {
+    if (busy_) {
+        return false;
+    }
+    emit commandStarted(toQt(description));
+    Editor editor = editor_;
+    Scene scene = newTitle ? Scene() : scene_;
+    std::vector<HoleOutline> holes;
+    Report report;
+    try {
+        const QScopedValueRollback busy(busy_, true);
+        runInBackground(window_, toQt(excerpt(description)), [&](Progress& progress) {
+            report = work(editor, progress);
+            scene = scene.updated(editor.document(), false, progress);
+            holes = holeOutlines(scene);
+        });
+    } catch (const Cancelled&) {
+        preview({});
+        emit reported({.notes = {"Cancelled"}});
+        return false;
+    } catch (const std::exception& error) {
+        preview({});
+        emit failed(toQt(error.what()));
+        return false;
+    }
+    editor_ = std::move(editor);
+    scene_ = std::move(scene);
+    holes_ = std::move(holes);
+    title_ =
+        editor_.file().empty() ? newTitle.value_or(title_) : editor_.file().filename().string();
+    if (newTitle) {
+        marks_ = {};
+    }
+    dropStaleMarks();
+    emit documentChanged();
+    if (newTitle) {
+        emit documentReplaced();
+    }
+    emit reported(report);
+    return true;
+}
+
+bool Controller::run(const std::string& line) {
+    return perform(
+        line, [&](Editor& editor, Progress& progress) { return editor.execute(line, progress); },
+        titleAfter(line));
+}
+
+bool Controller::open(const std::filesystem::path& path) {
+    return perform(
+        "open " + asWord(path.string()),
+        [&](Editor& editor, Progress& progress) { return editor.open(path, {}, progress); },
+        path.filename().string());
+}
+
+bool Controller::runScript(const std::filesystem::path& path) {
+    return perform("# " + path.string(), [&](Editor& editor, Progress& progress) {
+        return editor.runScriptFile(path, Editor::Writing::Allowed, progress);
+    });
+}
+
+bool Controller::openExample(const std::string& name, const std::string& script) {
+    const Work work = [&](Editor& editor, Progress& progress) {
+        editor = {};
+        Report report = editor.runScript(script, {}, Editor::Writing::Refused, progress);
+        editor.forgetHistory();
+        return report;
+    };
+    return perform("# " + name, work, name);
+}
+
+void Controller::preview(const std::string& line) {
+    if (busy_) {
+        return;
+    }
+    try {
+        if (line.empty()) {
+            editor_.dropPreview();
+        } else {
+            editor_.preview(line);
+        }
+        scene_ = scene_.updated(editor_.document(), !line.empty());
+    } catch (const Error& error) {
+        emit reported({.notes = {error.what()}});
+    }
+    emit previewChanged();
+}
+
+void Controller::dropStaleMarks() {
+    std::erase_if(marks_.objects, [&](ObjectId id) { return !document().entries().contains(id); });
+    std::erase_if(marks_.points, [&](PointRef point) {
+        return !marks_.objects.contains(point.object) ||
+               point.index >= count(document().at(point.object).object.controlPoints());
+    });
+    marks_ = {marks_.objects, marks_.points,
+              selectedHole() != nullptr ? marks_.edges : std::set<EdgeId>()};
+}
+
+void Controller::setMarks(Marks marks) {
+    std::erase_if(marks.points,
+                  [&](PointRef point) { return !marks.objects.contains(point.object); });
+    if (marks == marks_) {
+        return;
+    }
+    const bool sameSelection = marks.objects == marks_.objects && marks.points == marks_.points &&
+                               marks.edges == marks_.edges;
+    marks_ = std::move(marks);
+    if (sameSelection) {
+        emit hoverChanged();
+    } else {
+        emit selectionChanged();
+    }
+}
+
+} // namespace selvage

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/command/editor.h"
+#include "ui/picking.h"
+
+#include <QObject>
+
+class QWidget;
+
+namespace selvage {
+
+/// The state that all parts of the window share: the editor, its scene and the selection. Every
+/// change to the document goes through here, as a command.
+class Controller : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Controller(QWidget* window);
+
+    const Editor& editor() const { return editor_; }
+    const Document& document() const { return editor_.document(); }
+    const Scene& scene() const { return scene_; }
+    const Marks& marks() const { return marks_; }
+    const std::vector<HoleOutline>& holes() const { return holes_; }
+    /// Null unless a hole is selected.
+    const HoleOutline* selectedHole() const;
+    /// The file or example that the document came from.
+    const std::string& title() const { return title_; }
+
+    // These run on a worker and return whether they succeeded. On failure nothing has changed.
+    bool run(const std::string& line);
+    bool open(const std::filesystem::path& path);
+    bool runScript(const std::filesystem::path& path);
+    bool openExample(const std::string& name, const std::string& script);
+
+    /// Shows the effect of an edit without committing it; an empty line ends the preview.
+    void preview(const std::string& line);
+
+    void setMarks(Marks marks);
+
+signals:
+    /// A command was committed.
+    void documentChanged();
+    /// Another document has taken its place.
+    void documentReplaced();
+    void previewChanged();
+    void selectionChanged();
+    void hoverChanged();
+    void commandStarted(const QString& line);
+    void reported(const selvage::Report& report);
+    void failed(const QString& message);
+
+private:
+    using Work = std::function<Report(Editor&, Progress&)>;
+
+    /// With a `newTitle`, the work replaces the document.
+    bool perform(const std::string& description, const Work& work,
+                 const std::optional<std::string>& newTitle = {});
+    void dropStaleMarks();
+
+    QWidget* window_;
+    Editor editor_;
+    Scene scene_;
+    std::vector<HoleOutline> holes_;
+    Marks marks_;
+    std::string title_ = "Untitled";
+    bool busy_ = false;
+};
+
+} // namespace selvage

@@ -1,0 +1,166 @@
+#include "ui/document_actions.h"
+
+#include "core/io/import.h"
+#include "ui/export_dialog.h"
+#include "ui/qt_text.h"
+
+#include <QColorDialog>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QRegularExpression>
+
+namespace selvage {
+
+void DocumentActions::trigger(const Command& command) {
+    const std::map<std::string_view, std::function<void()>> withArguments{
+        {"new", [&] { runTyped("new"); }},
+        {"open", [&] { open(askForInput("Open")); }},
+        {"import",
+         [&] {
+             if (const QString file = askForInput("Import"); !file.isEmpty()) {
+                 controller_->run("import " + asWord(file.toStdString()));
+             }
+         }},
+        {"save", [&] { save(); }},
+        {"export", [&] { exportMesh(); }},
+        {"fill", [&] { fill(); }},
+        {"delete",
+         [&] {
+             if (const std::string names = selectedObjects(); !names.empty()) {
+                 controller_->run("delete" + names);
+             }
+         }},
+        {"colour",
+         [&] {
+             const std::string names = selectedObjects();
+             const QColor colour =
+                 names.empty() ? QColor() : QColorDialog::getColor(Qt::white, window_);
+             if (colour.isValid()) {
+                 controller_->run("colour " + colour.name().mid(1).toStdString() + names);
+             }
+         }},
+    };
+    if (withArguments.contains(command.name)) {
+        withArguments.at(command.name)();
+    } else {
+        controller_->run(std::string(command.name));
+    }
+}
+
+void DocumentActions::runTyped(const QString& line) {
+    static const QRegularExpression replacing(R"(^(new|open)\b)",
+                                              QRegularExpression::CaseInsensitiveOption);
+    if (line == "fill") {
+        fill();
+    } else if (!line.contains(replacing) || mayDropDocument()) {
+        controller_->run(line.toStdString());
+    }
+}
+
+void DocumentActions::open(const QString& file) {
+    if (!file.isEmpty() && mayDropDocument() && controller_->open(file.toStdString())) {
+        folder_ = QFileInfo(file).absolutePath();
+    }
+}
+
+QStringList DocumentActions::examples() {
+    return QDir(":/examples").entryList(QDir::Files, QDir::Name);
+}
+
+void DocumentActions::openExample(const QString& name) {
+    QFile script(":/examples/" + name);
+    if (script.open(QIODevice::ReadOnly) && mayDropDocument()) {
+        controller_->openExample(name.toStdString(), script.readAll().toStdString());
+    }
+}
+
+void DocumentActions::runScript() {
+    const QString file =
+        QFileDialog::getOpenFileName(window_, "Run script", folder_, "Scripts (*.slv)");
+    if (!file.isEmpty()) {
+        controller_->runScript(file.toStdString());
+    }
+}
+
+void DocumentActions::saveAs() {
+    if (const QString file = askForOutput("Save", ".selvage"); !file.isEmpty()) {
+        controller_->run("save " + asWord(file.toStdString()));
+    }
+}
+
+bool DocumentActions::save() {
+    if (controller_->editor().file().empty()) {
+        saveAs();
+    } else {
+        controller_->run("save");
+    }
+    return !controller_->editor().history().modified();
+}
+
+bool DocumentActions::mayDropDocument() {
+    if (!controller_->editor().history().modified()) {
+        return true;
+    }
+    const auto answer = QMessageBox::question(
+        window_, "Selvage", "The document has unsaved changes. Save them?",
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void DocumentActions::fill() {
+    const HoleOutline* hole = controller_->selectedHole();
+    const std::vector<HoleOutline>& holes = controller_->holes();
+    if (hole == nullptr && std::ranges::count_if(holes, &HoleOutline::opening) == 1) {
+        hole = &*std::ranges::find_if(holes, &HoleOutline::opening);
+    }
+    if (hole == nullptr) {
+        emit controller_->reported(
+            {.notes = {"Click a hole or one of its edges, then choose Fill"}});
+        return;
+    }
+    controller_->run("fill " + pointWord(hole->near));
+}
+
+void DocumentActions::exportMesh() {
+    ExportDialog dialog(controller_->document(), window_);
+    if (dialog.exec() != QDialog::Accepted) {
+        return;
+    }
+    if (const QString file = askForOutput("Export mesh", dialog.extension()); !file.isEmpty()) {
+        controller_->run(dialog.command(file.toStdString()));
+    }
+}
+
+QString DocumentActions::askForInput(const QString& title) {
+    QString patterns = title == "Open" ? "*.slv" : "";
+    for (const std::string_view extension : importExtensions()) {
+        patterns += " *" + toQt(extension) + " *" + toQt(extension).toUpper();
+    }
+    return QFileDialog::getOpenFileName(window_, title, folder_,
+                                        "Models (" + patterns.trimmed() + ");;All files (*)");
+}
+
+QString DocumentActions::askForOutput(const QString& title, const std::string& extension) {
+    QFileDialog dialog(window_, title, folder_, "*" + toQt(extension));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(toQt(extension));
+    dialog.selectFile(toQt(Path(controller_->title()).stem().string() + extension));
+    if (dialog.exec() != QDialog::Accepted) {
+        return {};
+    }
+    folder_ = dialog.directory().absolutePath();
+    return dialog.selectedFiles().value(0);
+}
+
+std::string DocumentActions::selectedObjects() {
+    std::string names;
+    for (const ObjectId id : controller_->marks().objects) {
+        names += " " + asWord(controller_->document().at(id).object.name);
+    }
+    if (names.empty()) {
+        emit controller_->reported({.notes = {"Select an object first"}});
+    }
+    return names;
+}
+
+} // namespace selvage

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/controller.h"
+
+namespace selvage {
+
+/// Gathers the arguments of menu commands, from the selection or from dialogs, and runs them.
+class DocumentActions {
+public:
+    DocumentActions(Controller& controller, QWidget* window)
+        : controller_(&controller), window_(window) {}
+
+    void trigger(const Command& command);
+    /// A typed line; like its menu item, it asks before dropping unsaved work.
+    void runTyped(const QString& line);
+
+    void open(const QString& file);
+    /// One of the scripts that are built into the program.
+    void openExample(const QString& name);
+    static QStringList examples();
+    void saveAs();
+    void runScript();
+
+    /// Offers to save unsaved work; false if the user would rather keep working on it.
+    bool mayDropDocument();
+
+private:
+    bool save();
+    void fill();
+    void exportMesh();
+    QString askForInput(const QString& title);
+    QString askForOutput(const QString& title, const std::string& extension);
+    /// The selected objects' names as words; says so if there are none.
+    std::string selectedObjects();
+
+    Controller* controller_;
+    QWidget* window_;
+    QString folder_;
+};
+
+} // namespace selvage

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/document_actions.h"
+
+#include <QMainWindow>
+
+namespace selvage {
+
+class Viewport;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+
+    Controller& controller() { return *controller_; }
+    Viewport& viewport() { return *viewport_; }
+    DocumentActions& documentActions() { return actions_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void addPanels();
+    void addCommandMenus();
+    void addViewMenu();
+    void addToolBar();
+    void showState();
+    void showFailure(const QString& message);
+    /// Actions carry the name of their command or display mode.
+    QAction* action(const QString& name) const;
+
+    Controller* controller_;
+    Viewport* viewport_;
+    DocumentActions actions_;
+};
+
+} // namespace selvage
