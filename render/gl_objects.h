@@ -30,6 +30,7 @@ using GlBuffer = GlObject<&glGenBuffers, &glDeleteBuffers>;
 using GlTexture = GlObject<&glGenTextures, &glDeleteTextures>;
 using GlVertexArray = GlObject<&glGenVertexArrays, &glDeleteVertexArrays>;
 using GlFramebuffer = GlObject<&glGenFramebuffers, &glDeleteFramebuffers>;
+using GlQuery = GlObject<&glGenQueries, &glDeleteQueries>;
 using GlRenderbuffer = GlObject<&glGenRenderbuffers, &glDeleteRenderbuffers>;
 
 /// Binds `buffer` and replaces its contents.

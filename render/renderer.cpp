@@ -76,10 +76,12 @@ const Program& Renderer::use(const Frame& frame, const std::string& name,
     program.set("viewportSize", camera.size());
     program.set("focalLength", camera.focalLength());
     program.set("nearestW", camera.orthographic() ? 1 : camera.depthRange(content_).from);
-    program.set("allowedSag", resting ? 0.15 : 0.6);
+    const double coarseness = resting ? 1 : budget_.coarseness();
+    program.set("allowedSag", resting ? 0.15 : 0.3 * coarseness);
     program.set("allowedTurn",
-                radians(resting || frame.display.mode == DisplayMode::Shaded ? 8 : 2.5));
-    program.set("finestStep", 12);
+                radians(resting || frame.display.mode == DisplayMode::Shaded ? 8 : 1.5) *
+                    coarseness);
+    program.set("finestStep", 10 * coarseness);
     program.set("stage", (Vec4() << bounds.center() - origin, diagonalOf(bounds) / 2).finished());
     program.set("curvatureRange",
                 Vec2(frame.display.curvatureRange.from, frame.display.curvatureRange.to));
@@ -156,12 +158,13 @@ void Renderer::drawStrokes(const Frame& frame) {
     for (const SceneBuffers::Stroke& stroke : buffers_.strokes()) {
         const auto addTo = [&](Kind kind) { styles[kind].list.add(stroke.first, stroke.size); };
         const bool isCurve = stroke.edge == noEdge;
+        const bool selected = marks.objects.contains(stroke.owner);
         if (marks.edges.contains(stroke.edge)) {
             addTo(Hole);
-        } else if (marks.objects.contains(stroke.owner) && (showsJoins || isCurve)) {
+        } else if (selected && (showsJoins || isCurve)) {
             addTo(Selected);
         } else if (marks.hoveredEdges.contains(stroke.edge) ||
-                   marks.hoveredObject == stroke.owner) {
+                   (marks.hoveredObject == stroke.owner && !selected)) {
             addTo(Hovered);
         } else if (isCurve) {
             addTo(Curve);
@@ -220,7 +223,13 @@ void Renderer::draw(const Frame& frame) {
     glClearColor(background.x(), background.y(), background.z(), 1);
     beginPicture(frame, grid.bounds.merged(dots.bounds));
     drawGuides(frame, grid, GL_LINES); // Behind everything, so that it never crosses a highlight.
+    if (frame.quality == Quality::Moving) {
+        budget_.beginCounting();
+    }
     drawFaces(frame, "");
+    if (frame.quality == Quality::Moving) {
+        TriangleBudget::endCounting();
+    }
     drawReferences(frame);
     drawStrokes(frame);
     drawGuides(frame, controlNetLines(frame.scene, frame.marks), GL_LINES);

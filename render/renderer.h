@@ -4,6 +4,7 @@
 #include "render/program.h"
 #include "render/render_target.h"
 #include "render/scene_buffers.h"
+#include "render/triangle_budget.h"
 
 namespace selvage {
 
@@ -64,6 +65,7 @@ private:
     GlVertexArray guideArray_;
     std::array<GlBuffer, 2> guideBuffers_;
     Box3 content_;
+    TriangleBudget budget_;
 };
 
 } // namespace selvage

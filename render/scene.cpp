@@ -7,7 +7,7 @@ namespace {
 
 /// Patches need only be simple enough for their corners to tell the GPU how they bend.
 MeshOptions layoutOptions(double size) {
-    return {.distance = 2e-3 * size, .angle = 32, .curvedBorder = true};
+    return {.distance = 5e-3 * size, .angle = 42, .curvedBorder = true};
 }
 
 } // namespace

@@ -43,7 +43,7 @@ vec3 look(Shape shape, vec3 colour) {
 #elif MODE == 1
     // Rings of light round the viewer's up direction, mirrored in the surface.
     float height = dot(reflect(-toEye, facing), viewAxes[1]);
-    float dark = stripes(asin(clamp(height, -1.0, 1.0)) * stripesPerHalfTurn / pi, 0.5);
+    float dark = stripes(asin(clamp(height, -1.0, 1.0)) * stripesPerHalfTurn / pi + 0.25, 0.5);
     return mix(vec3(0.93), vec3(0.05), dark) * (0.8 + 0.2 * abs(towardViewer));
 #elif MODE == 2
     // Where the normal's line meets one of a row of light tubes that lie along x above the model.

@@ -1,6 +1,7 @@
 // libepoxy must come before any header that brings in OpenGL.
 #include "render/renderer.h"
 
+#include "core/base/stopwatch.h"
 #include "ui/legend.h"
 #include "ui/qt_text.h"
 #include "ui/viewport.h"
@@ -13,6 +14,10 @@ namespace selvage {
 namespace {
 
 constexpr int restMilliseconds = 200;
+/// Longer while a button is held, since the hand is likely to move on.
+constexpr int pauseMilliseconds = 600;
+/// Hardware that draws the fine picture this quickly draws nothing else.
+constexpr double fluentSeconds = 0.012;
 
 class LegendWidget : public QWidget {
 public:
@@ -92,17 +97,15 @@ void Viewport::fit() {
 }
 
 void Viewport::redraw() {
-    quality_ = Quality::Moving;
+    quality_ = fluent_ ? Quality::Resting : Quality::Moving;
     restTimer_.stop();
     update();
 }
 
 void Viewport::setGesture(bool active) {
     inGesture_ = active;
-    if (active) {
-        restTimer_.stop();
-    } else if (quality_ == Quality::Moving) {
-        restTimer_.start(restMilliseconds);
+    if (quality_ == Quality::Moving) {
+        restTimer_.start(active ? pauseMilliseconds : restMilliseconds);
     }
 }
 
@@ -130,14 +133,17 @@ void Viewport::paintGL() {
     }
     display_.pixelRatio = devicePixelRatioF();
     try {
+        Stopwatch stopwatch;
         renderer_->draw({*scene_, camera_, display_, *marks_, quality_});
+        if (quality_ == Quality::Resting) {
+            glFinish();
+            fluent_ = stopwatch.lap() < fluentSeconds;
+        }
     } catch (const Error& error) {
         renderer_ = std::make_unique<Renderer>();
         emit failed(toQt(error.what()));
     }
-    if (quality_ == Quality::Moving && !inGesture_) {
-        restTimer_.start(restMilliseconds);
-    }
+    setGesture(inGesture_);
 }
 
 void Viewport::mousePressEvent(QMouseEvent* event) {

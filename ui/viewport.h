@@ -35,7 +35,7 @@ public:
 
     /// Draws quickly now, and finely once nothing has changed for a moment.
     void redraw();
-    /// While a button is held, the fine picture waits.
+    /// While a button is held, the fine picture waits longer.
     void setGesture(bool active);
 
 signals:
@@ -67,6 +67,7 @@ private:
     QPointF pressedAt_;
     QPointF lastAt_;
     bool inGesture_ = false;
+    bool fluent_ = false;
     bool fitted_ = true; ///< Until the camera is moved by hand, a resize fits again.
 };
 

@@ -5,17 +5,12 @@
 #include "core/fill/base_fit.h"
 
 #include <Eigen/LU>
-#include <cstdlib>
-inline double tune(const char* n, double d) {
-    const char* s = getenv(n);
-    return s ? atof(s) : d;
-}
 
 namespace selvage {
 namespace {
 
 /// Of the hole's breadth.
-const double stripeWidth = tune("H", 0.6);
+constexpr double stripeWidth = 0.5;
 
 /// The one Jacobian that both ribbons take at the corner where side `after` begins.
 Mat32 cornerJacobian(const FlatBorder& flat, const std::vector<Reparametrisation>& kappas,
@@ -54,7 +49,7 @@ AbcSurface blend(const Border& border, const FlatBorder& flat) {
     std::vector<Reparametrisation> kappas;
     kappas.reserve(flat.sides.size());
     for (const FlatSide& side : flat.sides) {
-        kappas.emplace_back(side, std::min(width * tune("OV", 0.5), side.chord().norm()));
+        kappas.emplace_back(side, std::min(width * 0.5, side.chord().norm()));
     }
     std::vector<AbcSide> sides;
     for (int i = 0; i < count(border); ++i) {
@@ -143,7 +138,7 @@ Face abcFill(std::span<const Neighbour> neighbours) {
         const std::optional<FlatBorder> flat =
             layout == Layout::Unrolled
                 ? unrollBorder(border)
-                : projectBorder(border, radians(layout == Layout::Shallow ? tune("TILT", 60) : 85));
+                : projectBorder(border, radians(layout == Layout::Shallow ? 60 : 85));
         if (!flat) {
             continue;
         }

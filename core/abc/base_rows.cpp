@@ -3,11 +3,6 @@
 #include "core/base/quadrature.h"
 #include "core/base/roots.h"
 #include "core/spline/least_squares.h"
-#include <cstdlib>
-inline double tune(const char* n, double d) {
-    const char* s = getenv(n);
-    return s ? atof(s) : d;
-}
 
 namespace selvage {
 namespace {
@@ -21,7 +16,7 @@ constexpr std::array<double, 9> stripeSamples{-0.9, -0.6, -0.3, 0.15, 0.3, 0.45,
 
 Basis rowBasis(const RibbonInput& input) {
     const Reparametrisation& kappa = *input.kappa;
-    const int spans = std::clamp(roundUp(tune("SPANS", 1.5) * kappa.length() / input.width), 1, 48);
+    const int spans = std::clamp(roundUp(1.5 * kappa.length() / input.width), 1, 48);
     const std::vector<double> given = input.piece->breaks();
     std::vector<double> breaks = subdivided({0, 1}, spans);
     // A break just beside one of the neighbour's would leave a sliver of a span.
@@ -89,7 +84,7 @@ BaseRows::BaseRows(const RibbonInput& input) {
     }
     // Where the stripe leaves the domain no sample speaks, and the fitted rows fade to zero.
     for (int i = 0; i < basis.size() * fittedRows; ++i) {
-        rest.add(i, Vec<1>(1.0), Vec3::Zero(), tune("TIK", 1e-10));
+        rest.add(i, Vec<1>(1.0), Vec3::Zero(), 1e-10);
     }
 
     const Eigen::MatrixXd taylorSolution = taylor.solve();

@@ -86,8 +86,14 @@ void Document::put(ObjectId id, Object object) {
         }
     }
     nextId_ = std::max(nextId_, id + 1);
-    restore(id, std::make_shared<const Entry>(Entry{std::move(object), std::move(face), {}}));
-    changed_.insert(id);
+    Entry entry{std::move(object), std::move(face), {}};
+    if (entries_.contains(id) && at(id).object.definition == entry.object.definition) {
+        entry.face = at(id).face;
+        entry.error = at(id).error;
+    } else {
+        changed_.insert(id);
+    }
+    restore(id, std::make_shared<const Entry>(std::move(entry)));
 }
 
 void Document::remove(ObjectId id) {

@@ -26,11 +26,15 @@ struct FillSide {
     EdgeId edge = noEdge;
     bool againstTrim = true; ///< Whether the way round the hole opposes the neighbour's trim.
     Continuity continuity = Continuity::G2;
+
+    bool operator==(const FillSide&) const = default;
 };
 
 /// The inputs of an ABC-surface that closes a hole.
 struct Fill {
     std::vector<FillSide> sides;
+
+    bool operator==(const Fill&) const = default;
 };
 
 /// Triangles to model over. They take no part in joins.

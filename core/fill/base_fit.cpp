@@ -2,11 +2,6 @@
 
 #include "core/base/quadrature.h"
 #include "core/spline/least_squares.h"
-#include <cstdlib>
-inline double tune(const char* n, double d) {
-    const char* s = getenv(n);
-    return s ? atof(s) : d;
-}
 
 namespace selvage {
 namespace {
@@ -14,16 +9,16 @@ namespace {
 constexpr int baseDegree = 5;
 constexpr int baseOrder = baseDegree + 1;
 constexpr int cellUnknowns = baseOrder * baseOrder;
-const double wantedCells = tune("CELLS", 64);
+constexpr double wantedCells = 64;
 /// Cells are cut this often each way to follow the outline.
 constexpr int cellParts = 3;
 
 /// Weights of position, slope and bend, against fairness, with the cell as unit of length. Much
 /// larger ones lock the cells that the border crosses.
-const std::array<double, 3> borderWeights{tune("W0", 1e6), tune("W1", 1e5), tune("W2", 1e4)};
+constexpr std::array<double, 3> borderWeights{1e6, 3e4, 3e3};
 /// Fairness counts outside the border only enough to fix the control points there. At full weight
 /// the outside would pull a jump in the third derivative onto the border.
-const double outsideWeight = tune("OUT", 1e-4);
+constexpr double outsideWeight = 1e-4;
 
 using CellVector = Eigen::Matrix<double, cellUnknowns, 1>;
 using OrderMatrix = Eigen::Matrix<double, baseOrder, baseOrder>;
@@ -72,12 +67,35 @@ std::vector<Eigen::MatrixXd> partEnergies(int order) {
     return energies;
 }
 
+/// How far two sides contradict each other where they meet, as an angle over `length`.
+double disagreement(const FlatSide& before, const FlatSide& after, double length) {
+    const BorderPoint& a = before.samples.back().border;
+    const BorderPoint& b = after.samples.front().border;
+    double angle = 0;
+    for (const auto& [side, own, other] : {std::tie(before, a, b), std::tie(after, b, a)}) {
+        if (side.continuity >= Continuity::G1) {
+            angle += std::abs(own.shape.normal.dot(other.tangent.normalized()));
+        }
+    }
+    const Continuity both = std::min(before.continuity, after.continuity);
+    if (both >= Continuity::G1) {
+        angle = angleBetween(a.shape.normal, b.shape.normal);
+    }
+    return angle + (both == Continuity::G2 ? length * curvatureDifference(a.shape, b.shape) : 0);
+}
+
 class BaseFit {
 public:
     BaseFit(const FlatBorder& border, double cellSize, int spansU, int spansV)
         : border_(&border), cellSize_(cellSize), u_(cardinalBasis(spansU, cellSize)),
           v_(cardinalBasis(spansV, cellSize)), origin_(border.sides[0].samples[0].border.point),
-          problem_(u_.size() * v_.size(), 3) {}
+          problem_(u_.size() * v_.size(), 3) {
+        for (int i = 0; i < count(border.sides); ++i) {
+            const FlatSide& after = border.sides[(i + 1) % border.sides.size()];
+            const double squared = square(disagreement(border.sides[i], after, cellSize));
+            doubts_.emplace_back(after.samples.front().uv, squared / (squared + square(1e-2)));
+        }
+    }
 
     /// `second` and `third` weigh the derivatives of those orders.
     void addFairness(double second, double third) {
@@ -109,7 +127,8 @@ public:
         for (int i = 0; i <= last; ++i) {
             const Vec2 stretch =
                 side.samples[std::min(i + 1, last)].uv - side.samples[std::max(i - 1, 0)].uv;
-            addSample(side.samples[i], side.continuity, stretch.norm() / (2 * cellSize_));
+            addSample(side.samples[i], side.continuity,
+                      trustAt(side.samples[i].uv) * stretch.norm() / (2 * cellSize_));
         }
     }
 
@@ -123,6 +142,17 @@ public:
     }
 
 private:
+    /// No smooth surface meets both sides at a corner where they disagree. Pressing for it would
+    /// send ripples across the whole hole, so there the border counts for less.
+    double trustAt(const Vec2& uv) const {
+        double doubt = 0;
+        for (const auto& [corner, share] : doubts_) {
+            doubt = std::max(
+                doubt, share * std::exp(-0.5 * (uv - corner).squaredNorm() / square(cellSize_)));
+        }
+        return 1 / (1 + 1000 * doubt);
+    }
+
     double shareInside(const Vec2& cellCorner, int part) const {
         const double partSize = cellSize_ / cellParts;
         const int column = part / cellParts;
@@ -138,7 +168,7 @@ private:
         return indices;
     }
 
-    void addSample(const FlatSample& sample, Continuity continuity, double length) {
+    void addSample(const FlatSample& sample, Continuity continuity, double weight) {
         const BasisValues inU = u_.evaluate(sample.uv.x(), 2);
         const BasisValues inV = v_.evaluate(sample.uv.y(), 2);
         const auto product = [&](int orderU, int orderV) {
@@ -157,7 +187,7 @@ private:
                                           square(cellSize_) * sample.bend};
         for (int k = 0; k <= static_cast<int>(continuity); ++k) {
             problem_.add(cellIndices(inU.first, inV.first), rows[k], targets[k],
-                         length * borderWeights[k]);
+                         weight * borderWeights[k]);
         }
     }
 
@@ -167,6 +197,7 @@ private:
     Basis v_;
     Vec3 origin_;
     LeastSquares problem_;
+    std::vector<std::pair<Vec2, double>> doubts_; ///< For each corner, from 0 to 1.
 };
 
 } // namespace

@@ -49,7 +49,8 @@ std::vector<double> matchAlong(const TrimPath& path, Interval range,
 }
 
 /// Segments per unit of parameter that the options call for at one place.
-double segmentDensity(const TrimPath& path, double t, const MeshOptions& options) {
+double segmentDensity(const TrimPath& path, double t, const MeshOptions& options,
+                      double shortestForAngle) {
     const CurveJet<2> inDomain = path.curve().evaluate(t);
     const SurfaceJet surface = path.surface().evaluate(inDomain.value);
     const CurveJet<3> jet = chain(surface, inDomain);
@@ -69,16 +70,18 @@ double segmentDensity(const TrimPath& path, double t, const MeshOptions& options
     const double byAngle =
         std::max(bend / speed, normalRate.norm()) / (radians(options.angle) * edgeShare);
     // Curvature is unbounded at a cusp; segments shorter than the tolerance gain nothing there.
-    return std::max(1.01 * std::min(std::max(byDistance, byAngle), 4 * speed / options.distance),
+    return std::max(std::max(std::min(byDistance, 2 * speed / options.distance),
+                             std::min(byAngle, speed / shortestForAngle)),
                     speed / (options.longestEdge * edgeShare));
 }
 
 /// Parameters that give each segment an equal share of the density.
 std::vector<double> spreadEvenly(const TrimPath& path, const std::vector<double>& probes,
-                                 const MeshOptions& options, int fewest) {
+                                 const MeshOptions& options, double shortestForAngle, int fewest) {
     std::vector<double> cumulative{0};
     for (int i = 1; i < count(probes); ++i) {
-        const double density = segmentDensity(path, (probes[i - 1] + probes[i]) / 2, options);
+        const double density =
+            segmentDensity(path, (probes[i - 1] + probes[i]) / 2, options, shortestForAngle);
         cumulative.push_back(cumulative.back() + density * std::abs(probes[i] - probes[i - 1]) +
                              1e-9);
     }
@@ -101,8 +104,10 @@ std::vector<double> spreadEvenly(const TrimPath& path, const std::vector<double>
 /// Judges chords of one use of an edge.
 class ChordCheck {
 public:
-    ChordCheck(const TrimPath& path, std::vector<double> probes, const MeshOptions& options)
-        : path_(path), probes_(std::move(probes)), options_(options) {
+    ChordCheck(const TrimPath& path, std::vector<double> probes, const MeshOptions& options,
+               double shortestForAngle)
+        : path_(path), probes_(std::move(probes)), options_(options),
+          shortestForAngle_(shortestForAngle) {
         std::ranges::sort(probes_);
     }
 
@@ -119,7 +124,7 @@ public:
         if (length > options_.longestEdge) {
             return false;
         }
-        if (length > allowed &&
+        if (length > shortestForAngle_ &&
             at[0].normal.dot(at[1].normal) < std::cos(radians(options_.angle))) {
             return false;
         }
@@ -149,6 +154,7 @@ private:
     TrimPath path_;
     std::vector<double> probes_;
     MeshOptions options_;
+    double shortestForAngle_;
 };
 
 } // namespace
@@ -199,16 +205,18 @@ EdgeSamples withSegmentsHalved(const Model& model, const Edge& edge, const EdgeS
 EdgeSamples sampleEdge(const Model& model, const Edge& edge, const MeshOptions& options) {
     std::vector<ChordCheck> checks;
     std::vector<double> best;
+    const double shortestForAngle =
+        options.shortestForAngle(model.path(edge.uses[0]).roughLength());
     for (const TrimRef use : edge.uses) {
         std::vector<double> probes = model.path(use).samples(6);
         if (model.trim(use).reversed) {
             std::ranges::reverse(probes);
         }
         if (checks.empty()) {
-            best = spreadEvenly(model.path(use), probes, options,
+            best = spreadEvenly(model.path(use), probes, options, shortestForAngle,
                                 edge.vertices[0] == edge.vertices[1] ? 3 : 1);
         }
-        checks.emplace_back(model.path(use), std::move(probes), options);
+        checks.emplace_back(model.path(use), std::move(probes), options, shortestForAngle);
     }
     EdgeSamples samples = sampleEdgeAt(model, edge, std::move(best));
     std::vector<int> suspects(samples.segments());

@@ -73,11 +73,18 @@ BorderTangents tangentsOf(const Face& face, const FaceBorder& border) {
 
 class FrontalRefiner {
 public:
-    FrontalRefiner(const MeshOptions& options, const VertexMaker& maker, Triangulation& mesh,
-                   TriangleError& error, BorderTangents tangents)
+    FrontalRefiner(const MeshOptions& options, double faceSize, const VertexMaker& maker,
+                   Triangulation& mesh, TriangleError& error, BorderTangents tangents)
         : options_(options), tangents_(std::move(tangents)),
-          leastCosine_(std::cos(radians(options.angle))), maker_(&maker), mesh_(&mesh),
-          error_(&error) {}
+          leastCosine_(std::cos(radians(options.angle))),
+          shortestForAngle_(options.shortestForAngle(faceSize)), maker_(&maker), mesh_(&mesh),
+          error_(&error) {
+        Box2 box;
+        for (const MeshVertex& vertex : mesh.vertices()) {
+            box.extend(vertex.uv);
+        }
+        extent_ = box.sizes();
+    }
 
     /// Returns the border vertices whose segments stood in the way of a well-shaped triangle.
     std::vector<int> run(const Progress& progress) {
@@ -165,7 +172,6 @@ private:
         double limit = options_.distance;
         double leastCosine = leastCosine_;
         double innerCosine = 1;
-        double longest = 0;
         for (int halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge) {
             const MeshVertex& a = mesh_->origin(halfEdge);
             const MeshVertex& b = mesh_->target(halfEdge);
@@ -174,37 +180,49 @@ private:
             }
             const double cosine = a.pole >= 0 || b.pole >= 0 ? 1 : a.normal.dot(b.normal);
             const double squaredLength = (b.point - a.point).squaredNorm();
-            longest = std::max(longest, squaredLength);
             if (mesh_->twin(halfEdge) < 0) {
-                limit = std::max(limit, 1.03 * std::abs(error_->sag(halfEdge)));
+                limit = std::max(limit, 1.05 * std::abs(error_->sag(halfEdge)));
                 leastCosine = std::min(leastCosine, cosine - 0.01 * (1 - cosine));
-            } else {
-                if (squaredLength > square(options_.longestEdge)) {
-                    return false;
-                }
+            } else if (squaredLength > square(options_.longestEdge)) {
+                return false;
+            } else if (squaredLength > square(shortestForAngle_)) {
                 innerCosine = std::min(innerCosine, cosine);
             }
         }
-        if (longest < square(options_.distance / 2) && isSmallInside(triangle)) {
-            return true;
-        }
-        if (innerCosine < leastCosine) {
-            return false;
-        }
-        for (int halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge) {
-            if (mesh_->twin(halfEdge) >= 0 && std::abs(error_->roughSag(halfEdge)) > 1.5 * limit) {
-                return false;
-            }
-        }
-        return error_->within(triangle, limit);
+        return (innerCosine >= leastCosine && error_->within(triangle, limit)) ||
+               isBeyondHelp(triangle);
     }
 
-    /// Corners can be close in space and yet span the whole domain, across a seam.
-    bool isSmallInside(int triangle) const {
-        const int first = 3 * triangle;
-        const Vec2 centre =
-            (mesh_->origin(first).uv + mesh_->target(first).uv + mesh_->apex(first).uv) / 3;
-        return (maker_->at(centre).point - mesh_->origin(first).point).norm() < options_.distance;
+    /// Whether splitting could gain nothing: the triangle has no width in the domain, or it hugs a
+    /// border edge in space.
+    bool isBeyondHelp(int triangle) const {
+        const Vec2 u = (mesh_->target(3 * triangle).uv - mesh_->origin(3 * triangle).uv)
+                           .cwiseQuotient(extent_);
+        const Vec2 v =
+            (mesh_->apex(3 * triangle).uv - mesh_->origin(3 * triangle).uv).cwiseQuotient(extent_);
+        if (square(cross(u, v)) < 1e-14 * std::max(u.squaredNorm(), v.squaredNorm())) {
+            return true;
+        }
+        for (int halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge) {
+            if (mesh_->twin(halfEdge) >= 0) {
+                continue;
+            }
+            const MeshVertex& a = mesh_->origin(halfEdge);
+            const MeshVertex& b = mesh_->target(halfEdge);
+            const MeshVertex& apex = mesh_->apex(halfEdge);
+            const Vec2 along = (b.uv - a.uv).cwiseQuotient(extent_);
+            const Vec2 foot = a.uv + nearestOnSegment<2>((apex.uv - a.uv).cwiseQuotient(extent_),
+                                                         Vec2::Zero(), along) *
+                                         (b.uv - a.uv);
+            const double close = 0.1 * std::min(options_.distance, shortestForAngle_);
+            // The halfway point rules out a triangle that closes up across a seam.
+            if (distanceToSegment(apex.point, a.point, b.point) < 1.1 * options_.distance &&
+                (maker_->at(foot).point - apex.point).norm() < close &&
+                (maker_->at((foot + apex.uv) / 2).point - apex.point).norm() < close) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /// An edge's middle and a unit vector square to it, and its triangle's circumcentre on that
@@ -406,6 +424,8 @@ private:
     MeshOptions options_;
     BorderTangents tangents_; ///< Empty unless the border will be curved.
     double leastCosine_;
+    double shortestForAngle_;
+    Vec2 extent_; ///< Of the face in the domain.
     const VertexMaker* maker_;
     Triangulation* mesh_;
     TriangleError* error_;
@@ -430,7 +450,7 @@ FaceMesh meshFace(const Face& face, FaceBorder border, const MeshOptions& option
 
     FaceMesh result;
     result.overlongSegments =
-        FrontalRefiner(options, maker, mesh, error,
+        FrontalRefiner(options, diagonalOf(box), maker, mesh, error,
                        options.curvedBorder ? tangentsOf(face, border) : BorderTangents())
             .run(progress);
     result.uvs.reserve(mesh.vertices().size());

@@ -18,7 +18,11 @@ struct MeshOptions {
     /// For triangles whose border sides will be bent to follow the trims: none may be too thin.
     bool curvedBorder = false;
 
-    bool operator==(const MeshOptions&) const = default;
+    /// Normals jump at a crease and spin round a cusp, so the angle cannot bind edges shorter than
+    /// this, on a face or an edge of the given size.
+    double shortestForAngle(double size) const {
+        return size * (angle < widestAngle ? 1e-3 : 1e-2);
+    }
 };
 
 } // namespace selvage

@@ -25,6 +25,8 @@ float detailAlong(const Surface& surface, Direction direction, double t) {
 VertexMaker::VertexMaker(const Surface& surface, const MeshOptions& options, double faceSize)
     : surface_(&surface), isotropic_(options.wellShaped), perDistance_(1 / (6 * options.distance)),
       perAngle_(1 / square(0.9 * radians(options.angle))),
+      ceilingByAngle_(std::isinf(faceSize) ? infinity
+                                           : 1 / square(options.shortestForAngle(faceSize))),
       floor_(1 / square(std::min(0.85 * options.longestEdge, 4 * faceSize))) {}
 
 Metric VertexMaker::metricOf(const SurfaceJet& jet, const Metric& bending, double mean,
@@ -33,7 +35,8 @@ Metric VertexMaker::metricOf(const SurfaceJet& jet, const Metric& bending, doubl
     // with the right value along each.
     const double spread = std::sqrt(std::max(0.0, square(mean) - gaussian));
     const auto wanted = [&](double k) {
-        return std::max({std::abs(k) * perDistance_, k * k * perAngle_, floor_});
+        const double byDistance = std::min(std::abs(k) * perDistance_, square(12 * perDistance_));
+        return std::max({byDistance, std::min(k * k * perAngle_, ceilingByAngle_), floor_});
     };
     const double high = wanted(mean + spread);
     const double low = wanted(mean - spread);

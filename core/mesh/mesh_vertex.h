@@ -46,6 +46,7 @@ private:
     bool isotropic_;
     double perDistance_;
     double perAngle_;
+    double ceilingByAngle_;
     double floor_;
 };
 

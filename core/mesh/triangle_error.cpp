@@ -32,7 +32,9 @@ double TriangleError::heightOver(const Vec2& uv, const Vec3& point) const {
     const double inverse = 1 / squaredArea;
     const Vec3 sideways = offset.cross(area) * inverse;
     const Vec2 step(sideways.dot(jet.dv), -sideways.dot(jet.du));
-    return area.dot(offset + jet.second(step, step) / 2) * std::sqrt(inverse);
+    const double height = area.dot(offset + jet.second(step, step) / 2) * std::sqrt(inverse);
+    // Near a singular point the bridge is worthless, but the plain distance is always a bound.
+    return square(height) <= offset.squaredNorm() ? height : std::copysign(offset.norm(), height);
 }
 
 double TriangleError::sag(int halfEdge) {
@@ -45,12 +47,6 @@ double TriangleError::sag(int halfEdge) {
     return mesh_->note(halfEdge);
 }
 
-double TriangleError::roughSag(int halfEdge) const {
-    const MeshVertex& a = mesh_->origin(halfEdge);
-    const MeshVertex& b = mesh_->target(halfEdge);
-    return a.pole >= 0 || b.pole >= 0 ? 0 : (b.normal - a.normal).dot(b.point - a.point) / 8;
-}
-
 bool TriangleError::within(int triangle, double limit) {
     bool simple = true;
     for (int halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge) {
@@ -60,11 +56,8 @@ bool TriangleError::within(int triangle, double limit) {
         simple = simple && mesh_->origin(halfEdge).pole < 0 &&
                  detailBetween(mesh_->origin(halfEdge), mesh_->target(halfEdge)) <= cubicExtent;
     }
-    if (mesh_->origin(3 * triangle).pole < 0 && mesh_->target(3 * triangle).pole < 0 &&
-        mesh_->apex(3 * triangle).pole < 0 && !modelWithin(triangle, limit)) {
-        return false;
-    }
-    return simple || samplesWithin(triangle, limit);
+    // Only points of the surface condemn a triangle: at a crease or a cusp, normals mislead.
+    return (simple && modelWithin(triangle, limit)) || samplesWithin(triangle, limit);
 }
 
 // The error as a cubic in barycentric coordinates: each edge gives its sag and, from the normals
@@ -128,10 +121,11 @@ bool TriangleError::samplesWithin(int triangle, double limit) const {
     const MeshVertex& tip = mesh_->apex(base);
     const float length = tip.pole >= 0 ? std::min(detailBetween(a, tip), 3.0F)
                                        : std::max(detailBetween(a, tip), detailBetween(b, tip));
-    const int rows = std::clamp(roundUp(3.0 * length), 4, 300);
+    const int rows = std::clamp(roundUp(3.0 * length), 6, 300);
     for (int row = 1; row <= rows; ++row) {
         const double s = ratio(row, rows);
-        const int columns = std::clamp(roundUp(3 * s * detailBetween(a, b)), 2, 300);
+        const int columns =
+            std::clamp(roundUp(s * std::max(3.0 * detailBetween(a, b), 4.0)), 1, 300);
         for (int column = 0; column <= columns; ++column) {
             // The border's own error is settled when edges are sampled.
             const bool first = column == 0;

@@ -16,9 +16,6 @@ public:
     /// The height of the surface over an edge's middle.
     double sag(int halfEdge);
 
-    /// The same, guessed from the normals at the ends without evaluating the surface.
-    double roughSag(int halfEdge) const;
-
     /// Whether the surface stays within `limit` of the whole triangle.
     bool within(int triangle, double limit);
 

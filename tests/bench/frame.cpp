@@ -1,0 +1,125 @@
+#include "core/command/editor.h"
+#include "render/headless_context.h"
+#include "render/renderer.h"
+#include "tests/bench/bench.h"
+#include "tests/support/shared_files.h"
+
+namespace selvage::bench {
+namespace {
+
+constexpr std::string_view bareVertex = "void main() {}";
+constexpr std::string_view bareControl = R"(
+layout(vertices = 1) out;
+void main() {
+    for (int i = 0; i < 4; ++i) gl_TessLevelOuter[i] = 32.0;
+    gl_TessLevelInner[0] = gl_TessLevelInner[1] = 32.0;
+})";
+constexpr std::string_view bareEvaluation = R"(
+layout(quads) in;
+out vec3 normal;
+uniform mat4 heights = mat4(0, .1, -.1, 0, .1, .3, .2, 0, 0, .2, -.2, .1, -.1, 0, .1, 0);
+vec4 values(float t) { float s = 1.0 - t; return vec4(s*s*s, 3.0*s*s*t, 3.0*s*t*t, t*t*t); }
+vec4 slopes(float t) { float s = 1.0 - t; return 3.0 * vec4(-s*s, s*s - 2.0*s*t, 2.0*s*t - t*t, t*t); }
+void main() {
+    vec2 uv = gl_TessCoord.xy;
+    normal = vec3(-dot(slopes(uv.x), heights * values(uv.y)),
+                  -dot(values(uv.x), heights * slopes(uv.y)), 1.0);
+    vec2 place = (vec2(gl_PrimitiveID % 4, gl_PrimitiveID / 4) + uv) * 0.4 - 0.8;
+    gl_Position = vec4(place, dot(values(uv.x), heights * values(uv.y)), 1.0);
+})";
+constexpr std::string_view bareFragment = R"(
+in vec3 normal;
+out vec4 colour;
+void main() { colour = vec4(vec3(normalize(normal).z), 1.0); })";
+
+/// 16 bicubic patches cut into 32,768 triangles, with plain shading, over 64% of the picture.
+class BareDraw {
+public:
+    BareDraw()
+        : program_({stage(GL_VERTEX_SHADER, bareVertex), stage(GL_TESS_CONTROL_SHADER, bareControl),
+                    stage(GL_TESS_EVALUATION_SHADER, bareEvaluation),
+                    stage(GL_FRAGMENT_SHADER, bareFragment)}) {}
+
+    void operator()() const {
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        program_.use();
+        glBindVertexArray(array_.name());
+        glPatchParameteri(GL_PATCH_VERTICES, 1);
+        glDrawArrays(GL_PATCHES, 0, 16);
+        glFinish();
+    }
+
+private:
+    static Program::Stage stage(GLenum type, std::string_view body) {
+        return {type, fmt::format("#version 410 core\n{}", body)};
+    }
+
+    Program program_;
+    GlVertexArray array_;
+};
+
+struct Drag {
+    std::string name;
+    Path file;
+    std::string setUp;
+    std::string object;
+    std::string point;
+    double reach;
+};
+
+void compare(const Drag& drag, DisplayMode mode, Renderer& renderer, const BareDraw& bare) {
+    Editor editor;
+    editor.open(drag.file);
+    editor.execute(drag.setUp);
+    Scene scene = Scene().updated(editor.document());
+    Camera camera;
+    camera.fit(scene.outline());
+    const Display display{.mode = mode, .curvatureRange = scene.curvatureRange(mode)};
+    const Marks marks{.objects = {editor.document().named(drag.object)}};
+    const auto draw = [&](Quality quality) {
+        renderer.draw({scene, camera, display, marks, quality});
+        glFinish();
+    };
+    int step = 0;
+    const auto dragFrame = [&] {
+        editor.preview(fmt::format("move-points 0,0,{} {}{}", drag.reach * ++step / 40, drag.object,
+                                   drag.point));
+        scene = scene.updated(editor.document(), true);
+        draw(Quality::Moving);
+    };
+    const auto runBare = [&] { return secondsOf(std::cref(bare)); };
+    const auto [moving, baseline] =
+        mediansInTurn(41, [&] { return secondsOf(dragFrame); }, runBare);
+    const double resting =
+        mediansInTurn(3, [&] { return secondsOf([&] { draw(Quality::Resting); }); }, runBare).first;
+    fmt::print("{:10} {:10} {:8.1f} {:8.1f} {:8.2f}x {:9.0f}\n", drag.name, infoOf(mode).name,
+               1e3 * moving, 1e3 * baseline, moving / baseline, 1e3 * resting);
+}
+
+} // namespace
+
+void frame(std::string_view filter) {
+    const HeadlessContext context;
+    Renderer renderer;
+    const RenderTarget target({1280, 800});
+    const BareDraw bare;
+    fmt::print("A whole frame of a drag at 1280x800 (edit, fill, upload, draw), in ms, beside a "
+               "bare draw\nof 32,768 tessellated triangles\n{:21} {:>8} {:>8} {:>9} {:>9}\n",
+               "", "frame", "bare", "ratio", "at rest");
+    const std::vector<Drag> drags{
+        {"example", test::inSource("resources/examples/five-sided-fill.slv"), "", "side1", "[3,1]",
+         10},
+        {"5-sided", test::shared("holes/5-sided.step"), "fill 0,0,0", "face1", "[4,3]", 15},
+        {"teapot", test::shared("files/teapot_a.bpt"), "", "patch5", "[1,1]", 0.5}};
+    for (const Drag& drag : drags) {
+        if (!std::filesystem::exists(drag.file) || drag.name.find(filter) == std::string::npos) {
+            continue;
+        }
+        for (const DisplayMode mode :
+             {DisplayMode::Shaded, DisplayMode::Zebra, DisplayMode::Mean}) {
+            compare(drag, mode, renderer, bare);
+        }
+    }
+}
+
+} // namespace selvage::bench

@@ -1,0 +1,31 @@
+#include "tests/bench/bench.h"
+
+#include <fmt/core.h>
+
+int main(int argc, char** argv) try {
+    using namespace selvage::bench;
+    const std::vector<std::string_view> words(argv + 1, argv + argc);
+    const std::vector<std::pair<std::string_view, void (*)(std::string_view)>> benchmarks{
+        {"evaluation", evaluation},
+        {"fill", fill},
+        {"frame", frame},
+        {"meshing", meshing},
+        {"mesh-scaling", meshScaling}};
+    bool found = false;
+    for (const auto& [name, run] : benchmarks) {
+        if (!words.empty() && words[0] != name) {
+            continue;
+        }
+        fmt::print("\n== {} ==\n", name);
+        run(words.size() > 1 ? words[1] : "");
+        found = true;
+    }
+    if (!found) {
+        fmt::print(stderr,
+                   "Usage: selvage-bench [evaluation|fill|frame|meshing|mesh-scaling [CASE]]\n");
+    }
+    return found ? 0 : 2;
+} catch (const std::exception& error) {
+    std::fputs(error.what(), stderr);
+    return 1;
+}

@@ -1,0 +1,103 @@
+// Each format is read back by Assimp, which shares no code with our writers.
+
+#include "core/io/import.h"
+#include "tests/support/editing.h"
+#include "tests/support/matchers.h"
+
+#include <assimp/Importer.hpp>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+
+namespace selvage::test {
+namespace {
+
+struct Format {
+    std::string extension;
+    bool text;
+    bool normals;
+    bool names;
+    bool colours;
+};
+
+Vec3 toVec(const aiVector3D& v) {
+    return {v.x, v.y, v.z};
+}
+
+class MeshFormat : public testing::TestWithParam<Format> {
+protected:
+    void SetUp() override {
+        editor.execute("rename s1 " + asWord(name));
+        editor.execute("colour ff0000 " + asWord(name));
+        report = exportFile(editor.document(), path, {.tolerance = 0.005, .text = GetParam().text});
+    }
+
+    const std::string name = "b\u00E4ll<&\">";
+    const Vec3 centre{10, 20, 30};
+    ScratchFolder folder;
+    Path path = folder / ("ball" + GetParam().extension);
+    Editor editor = editorOf({sphere(5, centre)});
+    ExportReport report;
+};
+
+TEST_P(MeshFormat, HoldsTheBall) {
+    Assimp::Importer importer;
+    const aiScene* scene = importer.ReadFile(path.string(), aiProcess_ValidateDataStructure);
+    ASSERT_NE(scene, nullptr) << importer.GetErrorString();
+    ASSERT_EQ(scene->mNumMeshes, 1U);
+    const aiMesh& mesh = *scene->mMeshes[0];
+    EXPECT_EQ(mesh.mNumFaces, report.triangles);
+    const bool gltf = GetParam().extension == ".glb";
+    const auto direction = [&](const aiVector3D& v) {
+        return gltf ? Vec3(v.x, -v.z, v.y) : toVec(v);
+    };
+    const auto place = [&](unsigned i) -> Vec3 {
+        return (gltf ? 1000 : 1) * direction(mesh.mVertices[i]) - centre;
+    };
+    double volume = 0;
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
+        volume +=
+            place(face.mIndices[0]).dot(place(face.mIndices[1]).cross(place(face.mIndices[2]))) / 6;
+    }
+    EXPECT_NEAR(volume, 4 * pi * 125 / 3, 4 * pi * 25 * 0.005);
+    for (unsigned i = 0; i < mesh.mNumVertices; ++i) {
+        ASSERT_NEAR(place(i).norm(), 5, 1e-5);
+        ASSERT_TRUE(!GetParam().normals || isNear(direction(mesh.mNormals[i]), place(i) / 5, 1e-5));
+    }
+    aiColor3D colour;
+    scene->mMaterials[mesh.mMaterialIndex]->Get(AI_MATKEY_COLOR_DIFFUSE, colour);
+    EXPECT_EQ(colour == aiColor3D(1, 0, 0), GetParam().colours);
+    EXPECT_EQ(scene->mRootNode->FindNode(name.c_str()) != nullptr, GetParam().names);
+}
+
+TEST_P(MeshFormat, IsTheSameEachTime) {
+    const std::string first = readBytes(path);
+    exportFile(editor.document(), path, {.tolerance = 0.005, .text = GetParam().text});
+    EXPECT_TRUE(readBytes(path) == first);
+}
+
+INSTANTIATE_TEST_SUITE_P(All, MeshFormat,
+                         testing::Values(Format{".stl", false, false, false, false},
+                                         Format{".stl", true, false, true, false},
+                                         Format{".obj", true, true, true, false},
+                                         Format{".ply", false, true, false, false},
+                                         Format{".ply", true, true, false, false},
+                                         Format{".3mf", false, false, true, true},
+                                         Format{".glb", false, true, true, true}));
+
+TEST(MeshFormats, OurOwnReadersGetTheSameTriangles) {
+    const ScratchFolder folder;
+    for (const char* name : {"a.stl", "a.ply", "a.obj"}) {
+        for (const bool text : {false, true}) {
+            const ExportReport report = exportFile(documentOf({torus(3, 1)}), folder / name,
+                                                   {.tolerance = 0.05, .text = text});
+            const auto mesh = std::get<ReferenceMeshPtr>(
+                importFile(folder / name).document.at(1).object.definition);
+            EXPECT_EQ(mesh->triangles.size(), report.triangles);
+            EXPECT_EQ(2 * mesh->positions.size(), mesh->triangles.size())
+                << "Euler's formula for a torus";
+        }
+    }
+}
+
+} // namespace
+} // namespace selvage::test

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/analysis/joins.h"
+#include "core/command/editor.h"
+#include "core/io/export.h"
+#include "tests/support/shapes.h"
+#include "tests/support/shared_files.h"
+
+namespace selvage::test {
+
+/// An editor on untrimmed faces named s1, s2, ..., with nothing to undo.
+inline Editor editorOf(const std::vector<NurbsSurface>& surfaces) {
+    const ScratchFolder folder;
+    exportFile(documentOf(surfaces), folder / "start.selvage");
+    Editor editor;
+    editor.open(folder / "start.selvage");
+    return editor;
+}
+
+inline const Face& faceNamed(const Editor& editor, std::string_view name) {
+    return *editor.document().at(editor.document().named(name)).face;
+}
+
+inline JoinError worstJoinOf(const Editor& editor, std::string_view name = "fill") {
+    const Faces faces = editor.document().faces();
+    const int face = faces.indexOf(editor.document().named(name));
+    if (face < 0) {
+        fail("'{}' has failed: {}", name,
+             editor.document().at(editor.document().named(name)).error);
+    }
+    JoinError worst;
+    for (const Join& join : measureJoins(faces.model, face)) {
+        worst.include(join.error);
+    }
+    return worst;
+}
+
+} // namespace selvage::test
