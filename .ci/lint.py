@@ -97,7 +97,7 @@ def main(build: Path, fix: bool) -> int:
     version = subprocess.check_output(["clang-tidy-19", "--version"])
     largest_first = sorted(units(build), key=lambda unit: -len(unit[1]))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        results += pool.map(lambda unit: tidy(*unit, build, version), largest_first)
+        results += pool.map(lambda unit: tidy(unit[0], unit[1], build, version), largest_first)
     print("Lint passed." if all(results) else "Lint failed.")
     return 0 if all(results) else 1
 

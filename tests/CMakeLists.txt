@@ -19,7 +19,7 @@ function(add_tests target)
     target_precompile_headers(${target} PRIVATE <gmock/gmock.h>)
     add_dependencies(${target} selvage-cad)
     gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
-        PROPERTIES TIMEOUT 600)
+        PROPERTIES TIMEOUT 180)
 endfunction()
 
 add_tests(core-tests FOLDERS core

@@ -3,6 +3,7 @@
 #include "core/base/stopwatch.h"
 #include "core/io/mesh_writers.h"
 #include "core/io/native_format.h"
+#include "core/mesh/float_repair.h"
 
 #include <fmt/format.h>
 
@@ -54,7 +55,14 @@ ExportReport exportFile(const Document& document, const Path& path, const Export
             report.writeSeconds = stopwatch.lap();
             return report;
         }
-        const LabelledMesh mesh = meshDocument(document, options.meshOptions(document), progress);
+        const MeshOptions meshOptions = options.meshOptions(document);
+        LabelledMesh mesh = meshDocument(document, meshOptions, progress);
+        // Where floats are too coarse for the tolerance, formats that have no better still get a
+        // sound mesh.
+        const bool keepsDoubles = extensionOf(path) == ".obj" || extensionOf(path) == ".3mf";
+        if (!keepsDoubles && floatsAreCoarse(mesh.mesh, meshOptions.distance)) {
+            makeSoundInFloat(mesh.mesh);
+        }
         report.meshSeconds = stopwatch.lap();
         writeAtomically(path, [&](std::ostream& out) {
             writeMesh(out, mesh, extensionOf(path), options);

@@ -39,7 +39,7 @@ private:
         view.byteLength = values.size() * sizeof(T);
         view.target = indices ? TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER : TINYGLTF_TARGET_ARRAY_BUFFER;
         data.resize(data.size() + view.byteLength);
-        std::memcpy(&data[view.byteOffset], values.data(), view.byteLength);
+        std::memcpy(&data[view.byteOffset], values.front().data(), view.byteLength);
         tinygltf::Accessor& accessor = model_.accessors.emplace_back();
         accessor.bufferView = count(model_.bufferViews) - 1;
         accessor.componentType =

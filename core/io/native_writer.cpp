@@ -6,15 +6,15 @@
 namespace selvage {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
-Json basisJson(const Basis& basis) {
+OrderedJson basisJson(const Basis& basis) {
     return {{"degree", basis.degree()}, {"knots", basis.knots()}};
 }
 
 template <int Dim>
-Json pointsJson(const std::vector<Vec<Dim>>& points) {
-    Json json = Json::array();
+OrderedJson pointsJson(const std::vector<Vec<Dim>>& points) {
+    OrderedJson json = OrderedJson::array();
     for (const Vec<Dim>& point : points) {
         json.push_back(std::vector<double>(point.begin(), point.end()));
     }
@@ -22,7 +22,7 @@ Json pointsJson(const std::vector<Vec<Dim>>& points) {
 }
 
 template <int Dim>
-Json withControl(Json json, const ControlPoints<Dim>& control) {
+OrderedJson withControl(OrderedJson json, const ControlPoints<Dim>& control) {
     json["points"] = pointsJson(control.points);
     if (control.rational()) {
         json["weights"] = control.weights;
@@ -31,15 +31,15 @@ Json withControl(Json json, const ControlPoints<Dim>& control) {
 }
 
 template <int Dim>
-Json curveJson(const NurbsCurve<Dim>& curve) {
+OrderedJson curveJson(const NurbsCurve<Dim>& curve) {
     return withControl(basisJson(curve.basis()), curve.control());
 }
 
-Json faceJson(const Face& face) {
+OrderedJson faceJson(const Face& face) {
     const auto& surface = dynamic_cast<const NurbsSurface&>(*face.surface);
-    Json loops = Json::array();
+    OrderedJson loops = OrderedJson::array();
     for (const Loop& loop : face.loops) {
-        Json& trims = loops.emplace_back(Json::array());
+        OrderedJson& trims = loops.emplace_back(OrderedJson::array());
         for (const Trim& trim : loop) {
             trims.push_back({{"edge", trim.edge},
                              {"reversed", trim.reversed},
@@ -54,8 +54,8 @@ Json faceJson(const Face& face) {
             {"loops", std::move(loops)}};
 }
 
-Json fillJson(const Fill& fill) {
-    Json sides = Json::array();
+OrderedJson fillJson(const Fill& fill) {
+    OrderedJson sides = OrderedJson::array();
     for (const FillSide& side : fill.sides) {
         sides.push_back({{"neighbour", side.neighbour},
                          {"edge", side.edge},
@@ -65,8 +65,8 @@ Json fillJson(const Fill& fill) {
     return {{"sides", std::move(sides)}};
 }
 
-Json objectJson(ObjectId id, const Object& object) {
-    Json json{{"id", id}, {"name", object.name}, {"type", object.type()}};
+OrderedJson objectJson(ObjectId id, const Object& object) {
+    OrderedJson json{{"id", id}, {"name", object.name}, {"type", object.type()}};
     if (!object.group.empty()) {
         json["group"] = object.group;
     }
@@ -76,19 +76,19 @@ Json objectJson(ObjectId id, const Object& object) {
     json.update(std::visit(
         Overloaded{[](const FacePtr& face) { return faceJson(*face); },
                    [](const Fill& fill) { return fillJson(fill); },
-                   [](const CurvePtr& curve) { return Json{{"curve", curveJson(*curve)}}; },
+                   [](const CurvePtr& curve) { return OrderedJson{{"curve", curveJson(*curve)}}; },
                    [](const ReferenceMeshPtr& mesh) {
-                       return Json{{"points", pointsJson(mesh->positions)},
-                                   {"triangles", mesh->triangles}};
+                       return OrderedJson{{"points", pointsJson(mesh->positions)},
+                                          {"triangles", mesh->triangles}};
                    }},
         object.definition));
     return json;
 }
 
 /// Indents as usual, but keeps a point, a knot vector or a flat record on one line.
-void print(const Json& json, int depth, std::string& text) {
-    if (!json.is_structured() || std::ranges::none_of(json, &Json::is_structured)) {
-        text += json.dump(-1, ' ', false, Json::error_handler_t::replace);
+void print(const OrderedJson& json, int depth, std::string& text) {
+    if (!json.is_structured() || std::ranges::none_of(json, &OrderedJson::is_structured)) {
+        text += json.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
         return;
     }
     text += json.is_object() ? '{' : '[';
@@ -108,7 +108,8 @@ void print(const Json& json, int depth, std::string& text) {
 } // namespace
 
 std::string documentText(const Document& document) {
-    Json json{{"format", "selvage"}, {"version", formatVersion}, {"objects", Json::array()}};
+    OrderedJson json{
+        {"format", "selvage"}, {"version", formatVersion}, {"objects", OrderedJson::array()}};
     for (const auto& [id, entry] : document.entries()) {
         json["objects"].push_back(objectJson(id, entry->object));
     }

@@ -10,7 +10,7 @@ namespace selvage {
 namespace {
 
 /// Edges stay this far within the options, which leaves room for the triangles beside them.
-constexpr double edgeShare = 0.94;
+constexpr double edgeShare = 0.92;
 constexpr int maxEdgeHalvings = 12;
 constexpr double maxEdgeSegments = 1e6;
 

@@ -9,8 +9,9 @@
 namespace selvage {
 namespace {
 
-/// The circumradius aimed for, in the metric; just below that of the ideal triangle.
-constexpr double aimedRadius = 0.555;
+/// The circumradius aimed for, in the metric; the margin below the ideal 0.577 lets uneven
+/// triangles pass too.
+constexpr double aimedRadius = 0.53;
 /// The sine of the smallest angle that well-shaped triangles aim for, 22 degrees.
 constexpr double smallestSine = 0.375;
 

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
+#include "core/mesh/float_repair.h"
 #include "core/mesh/mesh_repair.h"
 #include "core/mesh/mesh_vertex.h"
 #include "core/mesh/tessellation.h"
@@ -160,7 +161,11 @@ std::size_t Mesh::openEdgeCount() const {
 }
 
 Mesh meshModel(const Model& model, const MeshOptions& options, Progress& progress) {
-    return assemble(Tessellation(checked(model, options)).updated(model, progress));
+    Mesh mesh = assemble(Tessellation(checked(model, options)).updated(model, progress));
+    if (!floatsAreCoarse(mesh, options.distance)) {
+        makeSoundInFloat(mesh);
+    }
+    return mesh;
 }
 
 double defaultMeshDistance(const Model& model) {

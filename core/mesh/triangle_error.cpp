@@ -100,7 +100,7 @@ bool TriangleError::modelWithin(int triangle, double limit) {
     Eigen::Matrix<float, 7, 1> model;
     model << sags.cast<float>(), skews.cast<float>(), static_cast<float>(bubble);
     // The peak can lie between lattice points, up to 3% higher.
-    return terms.lazyProduct(model).cwiseAbs().maxCoeff() <= 0.98 * limit;
+    return terms.lazyProduct(model).cwiseAbs().maxCoeff() <= 0.97 * limit;
 }
 
 bool TriangleError::samplesWithin(int triangle, double limit) const {
@@ -122,29 +122,42 @@ bool TriangleError::samplesWithin(int triangle, double limit) const {
     const float length = tip.pole >= 0 ? std::min(detailBetween(a, tip), 3.0F)
                                        : std::max(detailBetween(a, tip), detailBetween(b, tip));
     const int rows = std::clamp(roundUp(3.0 * length), 6, 300);
-    for (int row = 1; row <= rows; ++row) {
-        const double s = ratio(row, rows);
-        const int columns =
-            std::clamp(roundUp(s * std::max(3.0 * detailBetween(a, b), 4.0)), 1, 300);
+    // The border's own error is settled when edges are sampled, so samples keep off it.
+    const auto margin = [&](int halfEdge) { return mesh_->twin(halfEdge) < 0 ? 0.1 : 0; };
+    const Box2 allowed(Vec2(0.01, margin(Triangulation::previous(base))),
+                       Vec2(1 - margin(base), 1 - margin(Triangulation::next(base))));
+    double worst = 0;
+    Vec2 worstAt = Vec2::Zero();
+    const auto sample = [&](const Vec2& wanted) {
+        const Vec2 at = wanted.cwiseMax(allowed.min()).cwiseMin(allowed.max());
+        const Vec2 foot = a.uv + at.y() * (b.uv - a.uv);
+        const Vec2 uv = at.x() * foot + (1 - at.x()) * placeFacing(tip, foot);
+        const Vec3 point =
+            at.x() * (a.point + at.y() * (b.point - a.point)) + (1 - at.x()) * tip.point;
+        if (const double height = std::abs(heightOver(uv, point)); height > worst) {
+            worst = height;
+            worstAt = at;
+        }
+    };
+    const double across = std::clamp(3.0 * detailBetween(a, b), 4.0, 300.0);
+    for (int row = 1; row <= rows && worst <= limit; ++row) {
+        const int columns = roundUp(across * row / rows);
         for (int column = 0; column <= columns; ++column) {
-            // The border's own error is settled when edges are sampled.
-            const bool first = column == 0;
-            const bool last = column == columns;
-            if ((row == rows && (first || last || mesh_->twin(base) < 0)) ||
-                (first && mesh_->twin(Triangulation::previous(base)) < 0) ||
-                (last && mesh_->twin(Triangulation::next(base)) < 0)) {
-                continue;
-            }
-            const double t = ratio(column, columns);
-            const Vec2 foot = a.uv + t * (b.uv - a.uv);
-            const Vec2 uv = s * foot + (1 - s) * placeFacing(tip, foot);
-            const Vec3 point = s * (a.point + t * (b.point - a.point)) + (1 - s) * tip.point;
-            if (std::abs(heightOver(uv, point)) > 0.96 * limit) {
-                return false;
+            sample({ratio(row, rows), ratio(column, columns)});
+        }
+    }
+    // Climb to the peak, which at a crease is sharp.
+    Vec2 step(0.5 / rows, std::min(0.5, 0.5 / (across * worstAt.x())));
+    for (int level = 0; level < 4 && worst <= limit && worst * (1 + 0.6 / (1 << level)) > limit;
+         ++level, step /= 2) {
+        for (const Direction d : {U, V}) {
+            const Vec2 centre = worstAt;
+            for (const double side : {-1.0, 1.0}) {
+                sample(centre + side * step[d] * Vec2::Unit(d));
             }
         }
     }
-    return true;
+    return worst <= 0.975 * limit;
 }
 
 } // namespace selvage

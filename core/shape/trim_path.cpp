@@ -30,7 +30,7 @@ std::vector<double> TrimPath::breaks() const {
 
 std::vector<double> TrimPath::samples(int fewest) const {
     const std::vector<double> all = breaks();
-    const int perSpan = std::max({2, surface_->degree(U), surface_->degree(V)});
+    const int perSpan = std::max({3, surface_->degree(U), surface_->degree(V)});
     return subdivided(all, std::max(perSpan, roundUp(ratio(fewest, count(all) - 1))));
 }
 

@@ -69,7 +69,7 @@ double Basis::greville(int i) const {
 
 BasisValues Basis::evaluate(double t, int order) const {
     BasisValues values;
-    values.first = firstOn(spanAt(breaks_, t));
+    values.first = firstOn({t, t});
     values.rows.setZero(order + 1, degree_ + 1);
     values.rows(0, 0) = 1;
     const int last = values.first + degree_; // knots_[last] <= t < knots_[last + 1]
@@ -102,20 +102,27 @@ BasisValues Basis::evaluate(double t, int order) const {
     return values;
 }
 
-void Basis::toBezier(int span, std::span<Vec4> points) const {
+int Basis::firstOn(Interval range) const {
+    return firstOnSpan_[spanAt(breaks_, range.from)];
+}
+
+std::vector<double> Basis::cells() const {
+    return subdivided(breaks_, 1 + degree_ / 12 * 2);
+}
+
+void Basis::toBezier(Interval range, std::span<Vec4> points) const {
     const int p = degree_;
-    const std::span<const double> t = std::span(knots_).subspan(firstOn(span));
-    const double a = t[p];
-    const double b = t[p + 1];
+    const std::span<const double> t = std::span(knots_).subspan(firstOn(range));
+    const auto [a, b] = range;
     // In blossom terms: trade the knots on the left for a, then those on the right for b.
-    for (int level = 1; level < p && t[1] < a; ++level) {
+    for (int level = 1; level <= p && t[1] < a; ++level) {
         for (int i = 0; i <= p - level; ++i) {
             const double share = (a - t[i + level]) / (t[i + p + 1] - t[i + level]);
             points[i] += share * (points[i + 1] - points[i]);
         }
     }
-    for (int level = 1; level < p && t[p + p] > b; ++level) {
-        for (int i = p; i > level; --i) {
+    for (int level = 1; level <= p && t[p + p] > b; ++level) {
+        for (int i = p; i >= level; --i) {
             const double share = (t[p + i - level + 1] - b) / (t[p + i - level + 1] - a);
             points[i] += share * (points[i - 1] - points[i]);
         }
@@ -132,7 +139,7 @@ Basis Basis::withKnot(double t) const {
 }
 
 std::vector<Vec4> Basis::insertKnot(double t, std::span<const Vec4> points) const {
-    const int first = firstOn(spanAt(breaks_, t));
+    const int first = firstOn({t, t});
     std::vector<Vec4> result(points.size() + 1);
     for (int i = 0; i < count(result); ++i) {
         result[i] = points[i > first ? i - 1 : i];

@@ -35,8 +35,9 @@ public:
     int spans() const { return count(breaks_) - 1; }
     Interval domain() const { return {breaks_.front(), breaks_.back()}; }
 
-    /// Index of the first of the degree + 1 B-splines that act on a span.
-    int firstOn(int span) const { return firstOnSpan_[span]; }
+    /// Index of the first of the degree + 1 B-splines that act on a range within one span.
+    int firstOn(Interval range) const;
+    Interval span(int index) const { return {breaks_[index], breaks_[index + 1]}; }
 
     /// Where B-spline `i` acts most: with these as coefficients, the spline is the identity.
     double greville(int i) const;
@@ -44,8 +45,12 @@ public:
     /// Derivatives up to `order`, which is at most 3.
     BasisValues evaluate(double t, int order) const;
 
-    /// Turns the degree + 1 coefficients that act on `span` into its Bezier points, in place.
-    void toBezier(int span, std::span<Vec4> points) const;
+    /// Turns the degree + 1 coefficients that act on `range`, which lies within one span, into its
+    /// Bezier points, in place.
+    void toBezier(Interval range, std::span<Vec4> points) const;
+
+    /// The breaks, with spans of high degree cut further: powers lose accuracy over a long one.
+    std::vector<double> cells() const;
 
     /// The basis with one more knot at `t`, which lies in the domain.
     Basis withKnot(double t) const;

@@ -9,6 +9,9 @@
 namespace selvage {
 namespace {
 
+/// Closer to a pole than this share of the domain, round-off would swamp the curvature.
+constexpr double nearPole = 1e-5;
+
 /// At a pole the parameter lines that leave it fan out, and the normal curvatures of three of them
 /// fix the tensor. `along` is the direction in which the edge has collapsed.
 std::optional<LocalShape> shapeAtPole(const Surface& surface, const Vec2& uv, Direction along) {
@@ -21,7 +24,7 @@ std::optional<LocalShape> shapeAtPole(const Surface& surface, const Vec2& uv, Di
     const Interval range = surface.range(along);
     const double scale = leaving.squaredNorm() / range.length();
     const double opening = jet.first(Vec2::Unit(along)).norm() / jet.duv.norm();
-    if (!(normal.norm() > 1e-6 * scale && opening < 1e-6 * surface.range(away).length() &&
+    if (!(normal.norm() > 1e-6 * scale && opening < nearPole * surface.range(away).length() &&
           leaving.norm() > 1e-6 * jet.second(step, step).norm() * surface.range(away).length())) {
         return std::nullopt;
     }
@@ -90,14 +93,16 @@ LocalShape shapeOf(const SurfaceJet& jet) {
 
 LocalShape shapeAt(const Surface& surface, const Vec2& uv) {
     const SurfaceJet jet = surface.evaluate(uv);
-    if (isRegular(jet)) {
-        return shapeOf(jet);
+    const Vec2 speeds(jet.du.norm(), jet.dv.norm());
+    for (const Direction d : {U, V}) {
+        if (speeds[d] >= nearPole * jet.duv.norm() * surface.range(d == U ? V : U).length()) {
+            continue;
+        }
+        if (const auto pole = shapeAtPole(surface, uv, d)) {
+            return *pole;
+        }
     }
-    const Direction collapsed = jet.du.squaredNorm() < jet.dv.squaredNorm() ? U : V;
-    if (const auto pole = shapeAtPole(surface, uv, collapsed)) {
-        return *pole;
-    }
-    return shapeFromInside(surface, uv, jet.value);
+    return isRegular(jet) ? shapeOf(jet) : shapeFromInside(surface, uv, jet.value);
 }
 
 Vec3 normalAt(const Surface& surface, const Vec2& uv, const SurfaceJet& jet) {

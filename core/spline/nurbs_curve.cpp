@@ -45,8 +45,9 @@ NurbsCurve<Dim> NurbsCurve<Dim>::withKnot(double t) const {
 template <int Dim>
 NurbsCurve<Dim> NurbsCurve<Dim>::bezierSpan(int span) const {
     std::vector<Vec4> all = control_.homogeneous();
-    const auto points = std::span(all).subspan(basis_.firstOn(span), basis_.degree() + 1);
-    basis_.toBezier(span, points);
+    const auto points =
+        std::span(all).subspan(basis_.firstOn(basis_.span(span)), basis_.degree() + 1);
+    basis_.toBezier(basis_.span(span), points);
     return {Basis::clamped(basis_.degree(), {breaks()[span], breaks()[span + 1]}),
             ControlPoints<Dim>::fromHomogeneous(points, control_.rational())};
 }

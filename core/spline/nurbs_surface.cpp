@@ -10,7 +10,7 @@ constexpr double maxCoefficients = 64 << 20;
 
 ControlPoints<3> validatedNet(const std::array<Basis, 2>& bases, ControlPoints<3> control) {
     control.validate(static_cast<std::size_t>(bases[U].size()) * bases[V].size());
-    if (1.0 * bases[U].spans() * bases[V].spans() * (bases[U].degree() + 1) *
+    if (1.0 * count(bases[U].cells()) * count(bases[V].cells()) * (bases[U].degree() + 1) *
             (bases[V].degree() + 1) >
         maxCoefficients) {
         fail("{} by {} spans of degree {} by {} are more than one surface may have",
@@ -39,7 +39,7 @@ void transformCell(std::span<Vec4> cell, int orderV, const Operation& operation)
 }
 
 void extractBezier(const std::array<Basis, 2>& bases, std::span<const Vec4> net,
-                   std::array<int, 2> spans, std::span<Vec4> cell) {
+                   std::array<Interval, 2> spans, std::span<Vec4> cell) {
     const int orderV = bases[V].degree() + 1;
     const int first = bases[U].firstOn(spans[U]) * bases[V].size() + bases[V].firstOn(spans[V]);
     for (int k = 0; k < count(cell); ++k) {
@@ -56,21 +56,23 @@ std::size_t cellSize(const std::array<Basis, 2>& bases) {
 
 PolynomialSurface piecesOf(const std::array<Basis, 2>& bases, const ControlPoints<3>& control) {
     const std::vector<Vec4> net = control.homogeneous();
-    std::vector<Vec4> coefficients(cellSize(bases) * bases[U].spans() * bases[V].spans());
+    PolynomialSurface::Axis u{bases[U].cells(), bases[U].degree()};
+    PolynomialSurface::Axis v{bases[V].cells(), bases[V].degree()};
+    std::vector<Vec4> coefficients(cellSize(bases) * u.spans() * v.spans());
     std::span<Vec4> rest = coefficients;
-    for (int i = 0; i < bases[U].spans(); ++i) {
-        for (int j = 0; j < bases[V].spans(); ++j) {
+    for (int i = 0; i < u.spans(); ++i) {
+        for (int j = 0; j < v.spans(); ++j) {
             const std::span<Vec4> cell = rest.first(cellSize(bases));
             rest = rest.subspan(cell.size());
-            extractBezier(bases, net, {i, j}, cell);
+            extractBezier(
+                bases, net,
+                {Interval{u.breaks[i], u.breaks[i + 1]}, Interval{v.breaks[j], v.breaks[j + 1]}},
+                cell);
             transformCell(cell, bases[V].degree() + 1,
                           [](Direction, std::span<Vec4> points) { bezierToPowers(points); });
         }
     }
-    return {{bases[U].breaks(), bases[U].degree()},
-            {bases[V].breaks(), bases[V].degree()},
-            std::move(coefficients),
-            control.rational()};
+    return {std::move(u), std::move(v), std::move(coefficients), control.rational()};
 }
 
 } // namespace
@@ -102,7 +104,8 @@ NurbsSurface NurbsSurface::withKnot(Direction direction, double t) const {
 
 NurbsSurface NurbsSurface::bezierPatch(int spanU, int spanV) const {
     std::vector<Vec4> cell(cellSize(bases_));
-    extractBezier(bases_, control_.homogeneous(), {spanU, spanV}, cell);
+    extractBezier(bases_, control_.homogeneous(), {bases_[U].span(spanU), bases_[V].span(spanV)},
+                  cell);
     return {Basis::clamped(degree(U), {breaks(U)[spanU], breaks(U)[spanU + 1]}),
             Basis::clamped(degree(V), {breaks(V)[spanV], breaks(V)[spanV + 1]}),
             ControlPoints<3>::fromHomogeneous(cell, control_.rational())};

@@ -34,13 +34,14 @@ PolynomialCurve::PolynomialCurve(std::vector<double> breaks, const std::vector<P
 }
 
 PolynomialCurve::PolynomialCurve(const Basis& basis, std::span<const Vec4> controlPoints)
-    : breaks_(basis.breaks()), degree_(basis.degree()) {
+    : breaks_(basis.cells()), degree_(basis.degree()) {
     const std::size_t order = degree_ + 1;
-    coefficients_.resize(basis.spans() * order);
-    for (int span = 0; span < basis.spans(); ++span) {
+    coefficients_.resize((breaks_.size() - 1) * order);
+    for (int span = 0; span + 1 < count(breaks_); ++span) {
+        const Interval range{breaks_[span], breaks_[span + 1]};
         const std::span<Vec4> piece = std::span(coefficients_).subspan(span * order, order);
-        std::ranges::copy(controlPoints.subspan(basis.firstOn(span), order), piece.begin());
-        basis.toBezier(span, piece);
+        std::ranges::copy(controlPoints.subspan(basis.firstOn(range), order), piece.begin());
+        basis.toBezier(range, piece);
         bezierToPowers(piece);
     }
 }

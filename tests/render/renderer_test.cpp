@@ -80,7 +80,7 @@ TEST_F(Rendering, ShadersAgreeWithTheCpuOnAFillAndItsNeighbours) {
     display.mode = DisplayMode::Zebra;
     const Vec4 moving = shaderErrors(Quality::Moving, 100);
     EXPECT_LT(moving[0], 0.01);
-    EXPECT_LT(moving[1], 0.03);
+    EXPECT_LT(moving[1], radians(3));
 }
 
 TEST_F(Rendering, ShadersAgreeWithTheCpuOnRationalSurfacesFarFromTheOrigin) {

@@ -1,6 +1,5 @@
 #include "tests/support/mesh_checks.h"
 
-#include "core/base/disjoint_sets.h"
 #include "core/shape/trim_region.h"
 
 #include <map>
@@ -69,21 +68,14 @@ MeshFaults faultsByIndex(const Mesh& mesh) {
 
 MeshFaults faultsInFloat(const Mesh& mesh) {
     std::vector<Triangle> triangles = trianglesOf(mesh);
-    DisjointSets shells(count(mesh.positions));
-    for (const auto& [a, b, c] : triangles) {
-        shells.merge(a, b);
-        shells.merge(a, c);
-    }
     std::vector<Vec3> positions;
-    std::map<std::pair<int, std::array<float, 3>>, int> merged;
+    std::map<std::array<float, 3>, int> merged;
     for (Triangle& triangle : triangles) {
         for (int& corner : triangle) {
             const Eigen::Vector3f p = mesh.positions[corner].cast<float>();
-            const auto [entry, isNew] =
-                merged.try_emplace({shells.find(corner), {p.x(), p.y(), p.z()}}, count(positions));
+            const auto [entry, isNew] = merged.try_emplace({p.x(), p.y(), p.z()}, count(positions));
             if (isNew) {
-                positions.emplace_back(entry->first.second[0], entry->first.second[1],
-                                       entry->first.second[2]);
+                positions.emplace_back(entry->first[0], entry->first[1], entry->first[2]);
             }
             corner = entry->second;
         }

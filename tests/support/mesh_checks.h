@@ -20,8 +20,7 @@ std::ostream& operator<<(std::ostream& out, const MeshFaults& faults);
 std::vector<Triangle> trianglesOf(const Mesh& mesh);
 MeshFaults faultsByIndex(const Mesh& mesh);
 
-/// As a reader of STL sees it: positions are rounded to float and merged where equal. Separate
-/// shells are kept apart, since the parts of an assembly touch.
+/// As a reader of STL sees it: positions are rounded to float and merged where equal.
 MeshFaults faultsInFloat(const Mesh& mesh);
 
 double areaOf(const Mesh& mesh);

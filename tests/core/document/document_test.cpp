@@ -133,7 +133,7 @@ TEST(Teapot, ItsLidMovesAsOneAndItsOpeningsCanBeFilled) {
     EXPECT_NEAR(faceNamed(editor, "patch23").shapeAt({0, 0.7}).point.z(), 4.7, 1e-5);
 
     editor.execute("delete patch5");
-    editor.execute("fill 1.8,-0.9,2.1 g1");
+    editor.execute("fill 1.42,-1.42,1.2 g1");
     EXPECT_EQ(editor.document().faces().model.freeEdgeCount(), 16);
     EXPECT_LT(worstJoinOf(editor).angle, 1e-6);
     editor.execute("fill 3,0,3.2 g2 spout");

@@ -7,6 +7,7 @@
 #include <assimp/Importer.hpp>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
+#include <zip.h>
 
 namespace selvage::test {
 namespace {
@@ -81,8 +82,24 @@ INSTANTIATE_TEST_SUITE_P(All, MeshFormat,
                                          Format{".obj", true, true, true, false},
                                          Format{".ply", false, true, false, false},
                                          Format{".ply", true, true, false, false},
-                                         Format{".3mf", false, false, true, true},
+                                         Format{".3mf", false, false, false, true},
                                          Format{".glb", false, true, true, true}));
+
+// Assimp passes over the names in 3MF, so this looks into the package.
+TEST(MeshFormats, ThreeMfStatesItsUnitAndEscapesNames) {
+    const ScratchFolder folder;
+    Editor editor = editorOf({sphere(1)});
+    editor.execute("rename s1 " + asWord("a<b>&\"c"));
+    exportFile(editor.document(), folder / "a.3mf");
+    const std::unique_ptr<zip_t, decltype(&zip_discard)> package(
+        zip_open((folder / "a.3mf").c_str(), ZIP_RDONLY, nullptr), zip_discard);
+    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> model(
+        zip_fopen(package.get(), "3D/3dmodel.model", 0), zip_fclose);
+    std::string start(1000, ' ');
+    zip_fread(model.get(), start.data(), start.size());
+    EXPECT_THAT(start, testing::HasSubstr("unit=\"millimeter\""));
+    EXPECT_THAT(start, testing::HasSubstr("name=\"a&lt;b&gt;&amp;&quot;c\""));
+}
 
 TEST(MeshFormats, OurOwnReadersGetTheSameTriangles) {
     const ScratchFolder folder;

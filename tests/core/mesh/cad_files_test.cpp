@@ -1,13 +1,12 @@
 // Real files from many systems, against Open CASCADE's reading of them.
 
-#include "core/analysis/joins.h"
 #include "core/analysis/measures.h"
 #include "core/io/import.h"
 #include "tests/support/mesh_checks.h"
 #include "tests/support/peer.h"
 #include "tests/support/shared_files.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 namespace selvage::test {
 
@@ -19,50 +18,37 @@ namespace {
 
 class RealFile : public testing::TestWithParam<CadFile> {};
 
-TEST_P(RealFile, MeshesWithinTolerance) {
+TEST_P(RealFile, IsReadWholeAndMeshedWithinTolerance) {
     const CadFile& file = GetParam();
     const Import import = importFile(file.path());
     const Model model = import.document.faces().model;
+    EXPECT_THAT(import.problems, testing::IsEmpty());
+    EXPECT_EQ(count(model.faces()), file.faces);
+    EXPECT_LE(model.freeEdgeCount(), file.freeEdges);
+    EXPECT_NEAR(totalArea(model) / file.area, 1, 0.005);
+
     const double tolerance = 1e-4 * file.diagonal;
     const Mesh mesh = meshModel(model, {.distance = tolerance});
+    EXPECT_NEAR(areaOf(mesh) / file.area, 1, 0.005);
     const DistanceToMesh distance(mesh);
-    double worst = 0, worstLess = 0;
-    Vec3 at = Vec3::Zero();
-    for (const PeerSample& sample : peerSamples(peerRead(file.path()), 20000)) {
-        double d = distance(sample.point);
-        worst = std::max(worst, d);
-        if (d - 2 * sample.gap > worstLess) {
-            worstLess = d - 2 * sample.gap;
-            at = sample.point;
+    double worst = 0;
+    Vec3 worstAt = Vec3::Zero();
+    for (const PeerSample& sample : peerSamples(peerRead(file.path()), 20'000)) {
+        // Each of the two faces at an edge may lie the file's gap away from it.
+        if (const double beyondGap = distance(sample.point) - 2 * sample.gap; beyondGap > worst) {
+            worst = beyondGap;
+            worstAt = sample.point;
         }
     }
-    double gap = 0;
-    for (auto& j : measureJoins(model)) {
-        gap = std::max(gap, j.error.gap);
+    EXPECT_LE(worst / tolerance, 1) << "at " << worstAt.transpose();
+
+    for (const double factor : {0.1, 1.0, 10.0, 100.0}) {
+        const Mesh other = meshModel(model, {.distance = factor * tolerance});
+        const MeshFaults allowed{
+            .openEdges = model.freeEdgeCount() == 0 ? 0 : static_cast<int>(other.openEdgeCount())};
+        EXPECT_EQ(faultsByIndex(other), allowed) << factor;
+        EXPECT_EQ(faultsInFloat(other), allowed) << factor;
     }
-    int nonman = 0;
-    for (auto& e : model.edges()) {
-        nonman += e.uses.size() > 2;
-    }
-    std::cout << fmt::format(
-        "ROW {:30} f {}/{} prob {} free {}/{} nm {} area {:.5f} mesh {:.4f} dev {:.2f} {:.2f} gap "
-        "{:.2f} at {:.5g},{:.5g},{:.5g}",
-        file.name, model.faces().size(), file.faces, import.problems.size(), model.freeEdgeCount(),
-        file.freeEdges, nonman, totalArea(model) / file.area, areaOf(mesh) / file.area,
-        worst / tolerance, worstLess / tolerance, gap / tolerance, at.x(), at.y(), at.z());
-    for (double s : {1., 10., 100., 0.1}) {
-        const Mesh m = meshModel(model, {.distance = s * tolerance});
-        auto a = faultsByIndex(m), b = faultsInFloat(m);
-        if (model.freeEdgeCount()) {
-            a.openEdges = b.openEdges = 0;
-        }
-        if (a != MeshFaults() || b != MeshFaults()) {
-            std::cout << fmt::format(" [x{} {},{},{},{}|{},{},{},{}]", s, a.openEdges,
-                                     a.overusedEdges, a.zeroAreas, a.duplicates, b.openEdges,
-                                     b.overusedEdges, b.zeroAreas, b.duplicates);
-        }
-    }
-    std::cout << std::endl;
 }
 
 INSTANTIATE_TEST_SUITE_P(Shared, RealFile, testing::ValuesIn(cadFiles()), [](const auto& info) {

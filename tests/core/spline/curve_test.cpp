@@ -31,8 +31,7 @@ TEST(NurbsCurve, IsTheWeightedMeanOfItsPointsAtAnyDegree) {
             for (int i = 0; i <= degree; ++i) {
                 sum += values.rows(0, i) * points[values.first + i];
             }
-            EXPECT_TRUE(
-                isNear(curve.evaluate(t).value, sum.hnormalized(), degree <= 15 ? 1e-13 : 1e-9))
+            EXPECT_TRUE(isNear(curve.evaluate(t).value, sum.hnormalized(), 1e-12))
                 << "degree " << degree;
         }
     }

@@ -23,7 +23,8 @@ TEST(NurbsSurface, DerivativesAgreeWithOpenCascade) {
         EXPECT_TRUE(isNear(jet.value, fromPeer(point.XYZ()), 1e-11));
         const std::array ours{jet.du, jet.dv, jet.duu, jet.dvv, jet.duv};
         for (int i = 0; i < 5; ++i) {
-            EXPECT_TRUE(isNear(ours[i], fromPeer(d[i].XYZ()), 1e-9)) << "derivative " << i;
+            EXPECT_TRUE(isNear(ours[i], fromPeer(d[i].XYZ()), 1e-10 * (10 + ours[i].norm())))
+                << "derivative " << i;
         }
     }
 }
