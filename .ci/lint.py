@@ -31,7 +31,9 @@ def sources(*suffixes: str) -> list[Path]:
 def flags_of(command: str) -> Flags:
     """What clang needs of a compile command: definitions, include paths and the standard."""
     words = shlex.split(command)
-    flags = ["-fPIC", "-Wall", "-Wextra", "-Wno-missing-field-initializers"]
+    # Open CASCADE's iterators derive from std::iterator, which clang reports from its headers.
+    flags = ["-fPIC", "-Wall", "-Wextra", "-Wno-missing-field-initializers",
+             "-Wno-deprecated-declarations"]
     for word, following in zip(words, words[1:]):
         if word.startswith(("-D", "-I", "-std=")):
             flags.append(word)

@@ -32,9 +32,7 @@ CurveJet<3> jetAtEnd(const RowPiece& powers, Interval range, double s) {
 class RibbonBuilder {
 public:
     explicit RibbonBuilder(const RibbonInput& input)
-        : input_(input), base_(input),
-          pins_{input.width * input.cornerSlopes[0] - base_.row(1, 0).value,
-                input.width * input.cornerSlopes[1] - base_.row(1, 1).value} {}
+        : input_(input), base_(input), pins_{pinAt(0), pinAt(1)} {}
 
     PolynomialSurface build() {
         std::vector<double> breaks = input_.piece->breaks();
@@ -50,6 +48,14 @@ public:
     }
 
 private:
+    /// Where neighbours disagree, the corner's slope is arbitrary and could turn the ribbon over,
+    /// so only a small correction is made in full.
+    Vec3 pinAt(int end) const {
+        const Vec3 slope = base_.row(1, end).value;
+        const Vec3 pin = input_.width * input_.cornerSlopes[end] - slope;
+        return pin / std::max(1.0, square(pin.norm() / (0.2 * slope.norm())));
+    }
+
     /// The border's tangent and rows 1 and 2 at `p`. Row 0 is integrated from the tangent, which
     /// keeps its second derivative accurate on short spans.
     std::array<Vec3, borderRows> borderData(double p) const {

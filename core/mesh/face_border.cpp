@@ -1,5 +1,6 @@
 #include "core/mesh/face_border.h"
 
+#include <numeric>
 #include <set>
 
 namespace selvage {
@@ -27,6 +28,31 @@ std::vector<std::pair<int, int>> crossingsOf(const FaceBorder& border) {
                             (border[vertex.next].uv - box.min()).cwiseProduct(scale)});
     }
     return crossingPairs(segments);
+}
+
+/// Pairs of vertices at one place in the domain.
+std::vector<std::pair<int, int>> touchingVertices(const FaceBorder& border) {
+    std::vector<int> order(border.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {},
+                      [&](int i) { return std::tuple(border[i].uv.x(), border[i].uv.y(), i); });
+    std::vector<std::pair<int, int>> pairs;
+    for (int i = 1; i < count(order); ++i) {
+        if (border[order[i - 1]].uv == border[order[i]].uv) {
+            pairs.emplace_back(order[i - 1], order[i]);
+        }
+    }
+    return pairs;
+}
+
+/// Each steps a little way along and off its segment, out of the face.
+void partTouchingVertices(FaceBorder& border) {
+    for (const auto& [first, second] : touchingVertices(border)) {
+        for (const int index : {first, second}) {
+            const Vec2 along = border[border[index].next].uv - border[index].uv;
+            border[index].uv += 1e-6 * (0.1 * along - turnedLeft(along));
+        }
+    }
 }
 
 } // namespace
@@ -78,11 +104,15 @@ std::vector<int> tangledSegments(const FaceBorder& border) {
     for (const auto& [a, b] : crossingsOf(border)) {
         tangled.insert({a, b});
     }
+    for (const auto& [a, b] : touchingVertices(border)) {
+        tangled.insert({a, b});
+    }
     return {tangled.begin(), tangled.end()};
 }
 
 void untangle(FaceBorder& border) {
-    for (int round = 0; round < 8; ++round) {
+    partTouchingVertices(border);
+    for (int round = 0; round < 64; ++round) {
         const std::vector<std::pair<int, int>> crossings = crossingsOf(border);
         if (crossings.empty()) {
             return;

@@ -179,19 +179,32 @@ private:
             if (a.pole >= 0 && a.pole == b.pole) {
                 return true;
             }
-            const double cosine = a.pole >= 0 || b.pole >= 0 ? 1 : a.normal.dot(b.normal);
+            const double cosine = normalFacing(a, b).dot(normalFacing(b, a));
             const double squaredLength = (b.point - a.point).squaredNorm();
             if (mesh_->twin(halfEdge) < 0) {
                 limit = std::max(limit, 1.05 * std::abs(error_->sag(halfEdge)));
                 leastCosine = std::min(leastCosine, cosine - 0.01 * (1 - cosine));
             } else if (squaredLength > square(options_.longestEdge)) {
                 return false;
+            } else if (((b.uv - a.uv).cwiseAbs().array() > 0.3 * extent_.array()).any()) {
+                // However short in space, such an edge may wrap round a thin tube, or span a seam.
+                innerCosine =
+                    std::min(innerCosine, squaredLength < square(1e-3 * shortestForAngle_) &&
+                                                  a.pole < 0 && b.pole < 0
+                                              ? -1
+                                              : cosine);
             } else if (squaredLength > square(shortestForAngle_)) {
                 innerCosine = std::min(innerCosine, cosine);
             }
         }
         return (innerCosine >= leastCosine && error_->within(triangle, limit)) ||
                isBeyondHelp(triangle);
+    }
+
+    /// At the tip of a cone, the normal depends on the way that an edge leaves it.
+    Vec3 normalFacing(const MeshVertex& vertex, const MeshVertex& other) const {
+        return vertex.pole < 0 ? vertex.normal
+                               : maker_->at(error_->placeFacing(vertex, other.uv)).normal;
     }
 
     /// Whether splitting could gain nothing: the triangle has no width in the domain, or it hugs a

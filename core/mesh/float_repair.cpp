@@ -55,7 +55,10 @@ void makeSoundInFloat(Mesh& mesh) {
             for (const Triangle& triangle : part.triangles) {
                 const Triangle corners = part.positionsOf(triangle);
                 const auto at = [&](int i) -> Vec3 { return points[corners[i]].cast<double>(); };
-                if ((at(1) - at(0)).cross(at(2) - at(0)) == Vec3::Zero()) {
+                const Vec3 a = at(1) - at(0);
+                const Vec3 b = at(2) - at(0);
+                if (a.cross(b).squaredNorm() <=
+                    square(0.01 * step) * (a.squaredNorm() + b.squaredNorm())) {
                     faulty.push_back(std::ranges::max(corners));
                 }
             }

@@ -16,6 +16,17 @@ bool sameInDomain(const FaceBorder& a, const FaceBorder& b) {
     });
 }
 
+/// Whether untangling succeeded with shifts that do not matter in space.
+bool isFairSubstitute(const FaceBorder& parted, const FaceBorder& original, const Face& face,
+                      double tolerance) {
+    const auto isClose = [&](const BorderVertex& a, const BorderVertex& b) {
+        return a.uv == b.uv ||
+               (face.surface->evaluate(a.uv).value - face.surface->evaluate(b.uv).value).norm() <
+                   tolerance / 2;
+    };
+    return std::ranges::equal(parted, original, isClose) && tangledSegments(parted).empty();
+}
+
 bool sameInSpace(const FaceBorder& a, const FaceBorder& b) {
     return std::ranges::equal(a, b, {}, &BorderVertex::point, &BorderVertex::point);
 }
@@ -144,13 +155,17 @@ void Tessellation::meshFaces(std::vector<int> pending, Progress& progress) {
         parallelFor(count(pending), [&](int i) {
             borders[i] = borderOf(model_, pending[i], edges_);
             troubles[i] = tangledSegments(borders[i]);
-            const bool curable = std::ranges::any_of(
-                troubles[i], [&](int vertex) { return !borders[i][vertex].collapsed(); });
-            if (curable && !lastRound) {
-                return;
-            }
             if (!troubles[i].empty()) {
-                untangle(borders[i]);
+                FaceBorder parted = borders[i];
+                untangle(parted);
+                const bool curable = std::ranges::any_of(
+                    troubles[i], [&](int vertex) { return !parted[vertex].collapsed(); });
+                if (curable && !lastRound &&
+                    !isFairSubstitute(parted, borders[i], *model_.faces()[pending[i]],
+                                      options_.distance)) {
+                    return;
+                }
+                borders[i] = std::move(parted);
             }
             const FacePtr& face = meshedFrom_[pending[i]] = model_.faces()[pending[i]];
             faces_[pending[i]] =

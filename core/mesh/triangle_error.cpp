@@ -10,7 +10,70 @@ float detailBetween(const MeshVertex& a, const MeshVertex& b) {
     return (a.detail - b.detail).cwiseAbs().maxCoeff();
 }
 
+std::vector<double> creasesOf(const Surface& surface, Direction direction) {
+    const std::vector<double>& breaks = surface.breaks(direction);
+    const Interval along = surface.range(direction == U ? V : U);
+    std::vector<double> creases;
+    for (int i = 1; i + 1 < count(breaks); ++i) {
+        for (const double fraction : {0.13, 0.47, 0.83}) {
+            std::array<Vec2, 2> sides{Vec2::Constant(along.at(fraction)),
+                                      Vec2::Constant(along.at(fraction))};
+            sides[0][direction] = std::nextafter(breaks[i], -infinity);
+            sides[1][direction] = breaks[i];
+            std::array<OrientedPoint, 2> at;
+            surface.evaluatePoints(sides, at);
+            if ((at[0].normal - at[1].normal).norm() > 1e-4) {
+                creases.push_back(breaks[i]);
+                break;
+            }
+        }
+    }
+    return creases;
+}
+
 } // namespace
+
+TriangleError::TriangleError(const Surface& surface, std::vector<Segment2> poles,
+                             Triangulation& triangulation)
+    : surface_(&surface), poles_(std::move(poles)), mesh_(&triangulation),
+      creases_{creasesOf(surface, U), creasesOf(surface, V)} {}
+
+// The error peaks sharply on a crease, where other samples would miss it.
+bool TriangleError::creasesWithin(int triangle, double limit) const {
+    for (const Direction d : {U, V}) {
+        for (const double line : creases_[d]) {
+            std::vector<std::pair<Vec2, Vec3>> ends;
+            bool fromBorder = false;
+            for (int halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge) {
+                const MeshVertex& a = mesh_->origin(halfEdge);
+                const MeshVertex& b = mesh_->target(halfEdge);
+                if ((a.uv[d] < line) == (b.uv[d] < line)) {
+                    continue;
+                }
+                const double t = Interval{a.uv[d], b.uv[d]}.fraction(line);
+                ends.emplace_back(a.uv + t * (b.uv - a.uv), a.point + t * (b.point - a.point));
+                fromBorder = fromBorder || mesh_->twin(halfEdge) < 0;
+            }
+            constexpr int steps = 8;
+            for (int i = 0; i <= steps && ends.size() == 2; ++i) {
+                const double t = fromBorder ? 0.02 + 0.96 * ratio(i, steps) : ratio(i, steps);
+                const Vec3 point = ends[0].second + t * (ends[1].second - ends[0].second);
+                // The two sides have no common normal, so the distance is taken square to the
+                // triangle.
+                const Vec3 offset =
+                    surface_->evaluate(ends[0].first + t * (ends[1].first - ends[0].first)).value -
+                    point;
+                const Vec3& corner = mesh_->origin(3 * triangle).point;
+                const Vec3 normal = (mesh_->target(3 * triangle).point - corner)
+                                        .cross(mesh_->apex(3 * triangle).point - corner);
+                if (std::abs(normal.normalized().dot(offset)) > 0.93 * limit) {
+                    return false;
+                }
+            }
+        }
+    }
+    return true;
+}
 
 Vec2 TriangleError::placeFacing(const MeshVertex& vertex, const Vec2& other) const {
     if (vertex.pole < 0) {
@@ -57,7 +120,8 @@ bool TriangleError::within(int triangle, double limit) {
                  detailBetween(mesh_->origin(halfEdge), mesh_->target(halfEdge)) <= cubicExtent;
     }
     // Only points of the surface condemn a triangle: at a crease or a cusp, normals mislead.
-    return (simple && modelWithin(triangle, limit)) || samplesWithin(triangle, limit);
+    return creasesWithin(triangle, limit) &&
+           ((simple && modelWithin(triangle, limit)) || samplesWithin(triangle, limit));
 }
 
 // The error as a cubic in barycentric coordinates: each edge gives its sag and, from the normals

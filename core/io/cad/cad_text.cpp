@@ -89,7 +89,7 @@ std::string regularIges(const std::string& text) {
         }
         if (record.empty()) {
             fail("line {}: this is no IGES record: '{}'",
-                 std::count(text.data(), line.data(), '\n') + 1, excerpt(trimmed(line)));
+                 std::count(&text.front(), &line.front(), '\n') + 1, excerpt(trimmed(line)));
         }
         regular += record;
         if (record[igesDataColumns] == 'T') {

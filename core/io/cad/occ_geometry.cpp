@@ -24,8 +24,16 @@ namespace {
 
 constexpr double approximationError = 1e-8;
 
-Basis basisOf(int degree, const TColStd_Array1OfReal& knots) {
-    return {degree, {knots.begin(), knots.end()}};
+/// Cutting a periodic spline can move its parameters by whole periods; `start` puts them back.
+Basis basisOf(int degree, const TColStd_Array1OfReal& given, double start) {
+    std::vector<double> knots(given.begin(), given.end());
+    const double shift = start - knots[degree];
+    if (std::abs(shift) > 1e-3 * (knots.back() - knots.front())) {
+        for (double& knot : knots) {
+            knot += shift;
+        }
+    }
+    return {degree, std::move(knots)};
 }
 
 NurbsCurve3 splineCurve(const Handle(Geom_BSplineCurve) & given, Interval range) {
@@ -34,7 +42,6 @@ NurbsCurve3 splineCurve(const Handle(Geom_BSplineCurve) & given, Interval range)
         curve = Handle(Geom_BSplineCurve)::DownCast(given->Copy());
         curve->Segment(range.from, std::min(range.to, range.from + curve->Period()));
         curve->SetNotPeriodic();
-        range = {curve->FirstParameter(), curve->LastParameter()};
     }
     ControlPoints<3> control;
     for (int i = 1; i <= curve->NbPoles(); ++i) {
@@ -43,7 +50,9 @@ NurbsCurve3 splineCurve(const Handle(Geom_BSplineCurve) & given, Interval range)
             control.weights.push_back(curve->Weight(i));
         }
     }
-    return NurbsCurve3(basisOf(curve->Degree(), curve->KnotSequence()), std::move(control))
+    return NurbsCurve3(basisOf(curve->Degree(), curve->KnotSequence(),
+                               given->IsPeriodic() ? range.from : curve->FirstParameter()),
+                       std::move(control))
         .part(range);
 }
 
@@ -96,8 +105,9 @@ NurbsSurface splineSurface(const Handle(Geom_BSplineSurface) & given, const Box2
             }
         }
     }
-    return {basisOf(surface->UDegree(), surface->UKnotSequence()),
-            basisOf(surface->VDegree(), surface->VKnotSequence()), std::move(control)};
+    return {basisOf(surface->UDegree(), surface->UKnotSequence(), kept.min().x()),
+            basisOf(surface->VDegree(), surface->VKnotSequence(), kept.min().y()),
+            std::move(control)};
 }
 
 NurbsSurface approximatedSurface(const Handle(Geom_Surface) & surface, const Box2& used) {

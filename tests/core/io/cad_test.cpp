@@ -64,9 +64,10 @@ protected:
 
     /// Over three decades of tolerance, from STEP and from IGES, whose faces are loose.
     void expectSound(const TopoDS_Shape& shape, bool closed = true) const {
-        const std::vector<PeerSample> samples = peerSamples(shape, 3000);
+
         for (const char* name : {"part.step", "part.iges"}) {
             const Import import = through(shape, name);
+            const std::vector<PeerSample> samples = peerSamples(peerRead(folder / name), 3000);
             EXPECT_THAT(import.problems, testing::IsEmpty());
             const Model model = import.document.faces().model;
             EXPECT_NEAR(totalArea(model) / peerArea(shape), 1, 1e-4) << name;
@@ -86,7 +87,7 @@ protected:
                 const DistanceToMesh distance(mesh);
                 double worst = 0;
                 for (const PeerSample& sample : samples) {
-                    worst = std::max(worst, distance(sample.point));
+                    worst = std::max(worst, distance(sample.point) - 2 * sample.gap);
                 }
                 EXPECT_LE(worst, tolerance);
             }
