@@ -156,6 +156,9 @@ int runProgram(std::span<char*> words) {
 } // namespace
 } // namespace selvage::cli
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     return selvage::cli::runProgram({argv, static_cast<std::size_t>(argc)});
+} catch (const std::exception& error) {
+    std::fputs(error.what(), stderr); // Printing the result or a message has failed.
+    return 2;
 }

@@ -80,8 +80,9 @@ void runFill(const Invocation& call) {
         call.document().add({call.arguments.optional<std::string>("name").value_or("fill"),
                              first.group, first.colour, fill});
     requireBuilt(call.document(), id);
-    call.report.notes.push_back(fmt::format("Filled a hole of {} sides with '{}'",
-                                            fill.sides.size(), call.document().at(id).object.name));
+    call.report.notes.push_back(fmt::format("Filled a hole of {} side{} with '{}'",
+                                            fill.sides.size(), fill.sides.size() == 1 ? "" : "s",
+                                            call.document().at(id).object.name));
 }
 
 void runContinuity(const Invocation& call) {

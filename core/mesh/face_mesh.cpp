@@ -182,7 +182,7 @@ private:
             const double cosine = normalFacing(a, b).dot(normalFacing(b, a));
             const double squaredLength = (b.point - a.point).squaredNorm();
             if (mesh_->twin(halfEdge) < 0) {
-                limit = std::max(limit, 1.05 * std::abs(error_->sag(halfEdge)));
+                limit = std::max(limit, 1.03 * std::abs(error_->sag(halfEdge)));
                 leastCosine = std::min(leastCosine, cosine - 0.01 * (1 - cosine));
             } else if (squaredLength > square(options_.longestEdge)) {
                 return false;

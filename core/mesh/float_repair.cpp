@@ -59,7 +59,7 @@ void makeSoundInFloat(Mesh& mesh) {
                 const Vec3 b = at(2) - at(0);
                 if (a.cross(b).squaredNorm() <=
                     square(0.01 * step) * (a.squaredNorm() + b.squaredNorm())) {
-                    faulty.push_back(std::ranges::max(corners));
+                    faulty.push_back(corners[round % 3]);
                 }
             }
         }

@@ -95,7 +95,11 @@ double TriangleError::heightOver(const Vec2& uv, const Vec3& point) const {
     const double inverse = 1 / squaredArea;
     const Vec3 sideways = offset.cross(area) * inverse;
     const Vec2 step(sideways.dot(jet.dv), -sideways.dot(jet.du));
-    const double height = area.dot(offset + jet.second(step, step) / 2) * std::sqrt(inverse);
+    const double bridge = area.dot(jet.second(step, step)) / 2;
+    const double estimate = area.dot(offset) + bridge;
+    // A long bridge, as beside a pole, is itself uncertain.
+    const double doubt = std::max(0.0, 0.5 * std::abs(bridge) - 0.02 * std::abs(estimate));
+    const double height = (estimate + std::copysign(doubt, estimate)) * std::sqrt(inverse);
     // Near a singular point the bridge is worthless, but the plain distance is always a bound.
     return square(height) <= offset.squaredNorm() ? height : std::copysign(offset.norm(), height);
 }

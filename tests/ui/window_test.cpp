@@ -97,7 +97,7 @@ TEST_F(Story, OnTheFiveSidedHole) {
 
 TEST_F(Story, OnARingOfOurOwn) {
     exportFile(documentOf(randomRing(1, 5).patches), folder / "start.selvage");
-    tell(folder.write("start.slv", "import start.selvage"), "s4", 1);
+    tell(folder.write("making.slv", "import start.selvage"), "s4", 1);
 }
 
 class OnRing : public Window {
