@@ -120,7 +120,7 @@ public:
             return distanceToSegment(point, at[0].point, at[1].point);
         };
         const double length = (at[1].point - at[0].point).norm();
-        const double allowed = 0.98 * options_.distance;
+        const double allowed = 0.96 * options_.distance;
         if (length > options_.longestEdge) {
             return false;
         }

@@ -191,7 +191,7 @@ bool TriangleError::samplesWithin(int triangle, double limit) const {
                                        : std::max(detailBetween(a, tip), detailBetween(b, tip));
     const int rows = std::clamp(roundUp(3.0 * length), 6, 300);
     // The border's own error is settled when edges are sampled, so samples keep off it.
-    const auto margin = [&](int halfEdge) { return mesh_->twin(halfEdge) < 0 ? 0.1 : 0; };
+    const auto margin = [&](int halfEdge) { return mesh_->twin(halfEdge) < 0 ? 0.01 : 0; };
     const Box2 allowed(Vec2(0.01, margin(Triangulation::previous(base))),
                        Vec2(1 - margin(base), 1 - margin(Triangulation::next(base))));
     double worst = 0;

@@ -4,6 +4,7 @@
 
 int main(int argc, char** argv) try {
     using namespace selvage::bench;
+    std::setvbuf(stdout, nullptr, _IOLBF, 0);
     const std::vector<std::string_view> words(argv + 1, argv + argc);
     const std::vector<std::pair<std::string_view, void (*)(std::string_view)>> benchmarks{
         {"evaluation", evaluation},
