@@ -6,7 +6,7 @@
 namespace selvage {
 
 void TriangleBudget::beginCounting() {
-    constexpr double wantedTriangles = 9000;
+    constexpr double wantedTriangles = 7500;
     if (std::exchange(counted_, true)) {
         GLuint triangles = 0;
         glGetQueryObjectuiv(query_.name(), GL_QUERY_RESULT, &triangles);

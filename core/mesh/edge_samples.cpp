@@ -10,7 +10,7 @@ namespace selvage {
 namespace {
 
 /// Edges stay this far within the options, which leaves room for the triangles beside them.
-constexpr double edgeShare = 0.92;
+constexpr double edgeShare = 0.9;
 constexpr int maxEdgeHalvings = 12;
 constexpr double maxEdgeSegments = 1e6;
 
@@ -120,7 +120,7 @@ public:
             return distanceToSegment(point, at[0].point, at[1].point);
         };
         const double length = (at[1].point - at[0].point).norm();
-        const double allowed = 0.96 * options_.distance;
+        const double allowed = 0.95 * options_.distance;
         if (length > options_.longestEdge) {
             return false;
         }

@@ -27,7 +27,7 @@ std::vector<MeshVertex> borderVertices(const Face& face, const FaceBorder& borde
             continue;
         }
         const Trim& trim = face.loops[border[i].loop][border[i].trim];
-        if (border[i].range.from == trim.range.from) {
+        if (vertices[i].pole < 0) { // Collapsed trims in a row make one pole.
             poles.push_back({border[i].uv, trim.curve->evaluate(trim.range.to).value});
         }
         vertices[i].pole = vertices[border[i].next].pole = count(poles) - 1;

@@ -225,7 +225,7 @@ bool TriangleError::samplesWithin(int triangle, double limit) const {
             }
         }
     }
-    return worst <= 0.975 * limit;
+    return worst <= 0.955 * limit;
 }
 
 } // namespace selvage

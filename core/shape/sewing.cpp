@@ -85,7 +85,8 @@ private:
             gap = std::max(
                 {gap, b.path.distance(a.pointAt(fraction)), a.path.distance(b.pointAt(fraction))});
         }
-        if (gap > tolerance_) {
+        // A gap as wide as the edges are long says nothing about which belong together.
+        if (gap > std::min(tolerance_, a.path.length() / 4)) {
             return std::nullopt;
         }
         // The ends of a closed edge do not tell its direction.
@@ -190,11 +191,14 @@ double defaultSewingTolerance(std::span<const Face> faces) {
     for (const Face& face : faces) {
         box.extend(roughBounds(face));
     }
-    return 1e-5 * diagonalOf(box);
+    return 1e-4 * diagonalOf(box);
 }
 
 void sew(std::span<Face> faces, double tolerance, EdgeIds& ids, std::span<const EdgeId> reserved) {
-    Sewing(faces, tolerance, ids, reserved).run();
+    // Close fits go first, so that details smaller than the tolerance survive where they can.
+    for (const double share : {0.1, 1.0}) {
+        Sewing(faces, share * tolerance, ids, reserved).run();
+    }
 }
 
 } // namespace selvage

@@ -6,7 +6,7 @@
 
 namespace selvage {
 
-/// The tolerance used when none is given: 1e-5 of the faces' diagonal.
+/// The tolerance used when none is given: 1e-4 of the faces' diagonal.
 double defaultSewingTolerance(std::span<const Face> faces);
 
 /// Joins free edges that lie within `tolerance` of each other, in pairs, nearest first. Where one

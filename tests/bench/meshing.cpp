@@ -47,7 +47,10 @@ Row compare(const test::CadFile& file) {
         return secondsOf(
             [&] { const BRepMesh_IncrementalMesh mesher(shape, tolerance, false, 0.5, true); });
     };
-    std::tie(row.seconds, row.peerSeconds) = mediansInTurn(3, runOurs, runPeer);
+    std::tie(row.seconds, row.peerSeconds) = mediansInTurn(1, runOurs, runPeer);
+    if (row.peerSeconds < 1) {
+        std::tie(row.seconds, row.peerSeconds) = mediansInTurn(3, runOurs, runPeer);
+    }
     for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
         TopLoc_Location location;
         if (const auto& triangulation =

@@ -3,6 +3,8 @@
 #include "core/base/text.h"
 #include "core/io/text_input.h"
 
+#include <map>
+
 namespace selvage {
 namespace {
 
@@ -30,7 +32,8 @@ void regulariseExponents(std::string& text) {
 }
 
 /// Columns are counted in bytes by some systems and in characters by others, and editors put tabs
-/// for spaces, so a record is read from its end: the section's letter, then its number.
+/// for spaces, so a record is read from its end: the section's letter, then its number, which is
+/// dropped.
 std::string igesRecord(std::string_view line) {
     line = line.substr(0, line.find_last_not_of(" \t") + 1);
     const std::size_t letter = line.find_last_not_of("0123456789 \t");
@@ -50,7 +53,7 @@ std::string igesRecord(std::string_view line) {
             data, [](char c) { return static_cast<unsigned char>(c) >= 0x80; }, '?');
     }
     data.resize(igesDataColumns, ' ');
-    return fmt::format("{}{}{:>7}\n", data, line[letter], trimmed(line.substr(letter + 1)));
+    return data + line[letter];
 }
 
 } // namespace
@@ -79,6 +82,8 @@ std::string regularIges(const std::string& text) {
     }
     std::erase_if(lines, [](std::string_view line) { return trimmed(line).empty(); });
     std::string regular;
+    std::string global;
+    std::map<char, int> counts;
     for (const std::string_view& line : lines) {
         const std::string record = igesRecord(line);
         if (record.empty() && regular.empty()) {
@@ -91,8 +96,17 @@ std::string regularIges(const std::string& text) {
             fail("line {}: this is no IGES record: '{}'",
                  std::count(&text.front(), &line.front(), '\n') + 1, excerpt(trimmed(line)));
         }
-        regular += record;
-        if (record[igesDataColumns] == 'T') {
+        // Some writers do not count their records, though the parser relies on the numbers.
+        regular += fmt::format("{}{:>7}\n", record, ++counts[record.back()]);
+        if (record.back() == 'G') {
+            global += record.substr(0, igesDataColumns);
+        }
+        if (record.back() == 'T') {
+            // Without its units and delimiters, entities would be misread or lost.
+            if (trimmed(global).size() < 8) {
+                fail("the file does not conform to IGES: its Global section is missing or "
+                     "incomplete");
+            }
             return regular;
         }
     }

@@ -8,6 +8,8 @@
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <Interface_Check.hxx>
+#include <Interface_EntityIterator.hxx>
+#include <Interface_Graph.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <STEPCAFControl_Reader.hxx>
@@ -83,13 +85,14 @@ void transferStep(const std::string& path, Handle(TDocStd_Document) & document,
 }
 
 /// Whether an IGES entity stands for a face by itself, rather than serving another entity.
-bool isIgesFace(const IGESData_IGESEntity& entity) {
+bool isIgesFace(const IGESData_IGESEntity& entity, bool referenced) {
     constexpr std::array surfaces{114, 118, 120, 122, 128, 140};
     const int type = entity.TypeNumber();
     if (type == 143 || type == 144 || type == 510) {
         return true;
     }
-    return entity.SubordinateStatus() == 0 && std::ranges::find(surfaces, type) != surfaces.end();
+    return (entity.SubordinateStatus() == 0 || !referenced) &&
+           std::ranges::find(surfaces, type) != surfaces.end();
 }
 
 void transferIges(const std::string& path, Handle(TDocStd_Document) & document,
@@ -102,7 +105,8 @@ void transferIges(const std::string& path, Handle(TDocStd_Document) & document,
     const Handle(IGESData_IGESModel) model = reader.IGESModel();
     for (int i = 1; i <= model->NbEntities(); ++i) {
         const Handle(IGESData_IGESEntity) entity = model->Entity(i);
-        if (isIgesFace(*entity) && !becameFace(reader, entity)) {
+        if (isIgesFace(*entity, reader.WS()->Graph().Sharings(entity).NbEntities() > 0) &&
+            !becameFace(reader, entity)) {
             problems.push_back(fmt::format("face D{} (type {}): {}", model->DNum(entity),
                                            entity->TypeNumber(), causeOf(reader, entity)));
         }

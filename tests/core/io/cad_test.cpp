@@ -1,5 +1,6 @@
 // Small cases that trouble other systems, made by Open CASCADE and read through a file.
 
+#include "core/analysis/joins.h"
 #include "core/analysis/measures.h"
 #include "core/io/child_process.h"
 #include "core/io/import.h"
@@ -71,6 +72,11 @@ protected:
             EXPECT_THAT(import.problems, testing::IsEmpty());
             const Model model = import.document.faces().model;
             EXPECT_NEAR(totalArea(model) / peerArea(shape), 1, 1e-4) << name;
+            double ownGap = 0;
+            for (const Join& join : measureJoins(model)) {
+                ownGap = std::max(ownGap, join.error.gap);
+            }
+            EXPECT_LT(ownGap, defaultMeshDistance(model) / 2);
             for (const double share : {0.3, 1.0, 10.0, 300.0}) {
                 SCOPED_TRACE(fmt::format("{} at {}", name, share));
                 const double tolerance = share * defaultMeshDistance(model);
@@ -87,9 +93,9 @@ protected:
                 const DistanceToMesh distance(mesh);
                 double worst = 0;
                 for (const PeerSample& sample : samples) {
-                    worst = std::max(worst, distance(sample.point) - 2 * sample.gap);
+                    worst = std::max(worst, distance(sample.point));
                 }
-                EXPECT_LE(worst, tolerance);
+                EXPECT_LE(worst, tolerance + ownGap);
             }
         }
     }

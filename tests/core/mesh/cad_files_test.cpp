@@ -1,7 +1,10 @@
 // Real files from many systems, against Open CASCADE's reading of them.
 
+#include "core/analysis/joins.h"
 #include "core/analysis/measures.h"
 #include "core/io/import.h"
+#include "core/shape/nearest_point.h"
+#include "tests/support/matchers.h"
 #include "tests/support/mesh_checks.h"
 #include "tests/support/peer.h"
 #include "tests/support/shared_files.h"
@@ -33,9 +36,21 @@ TEST_P(RealFile, IsReadWholeAndMeshedWithinTolerance) {
     const DistanceToMesh distance(mesh);
     double worst = 0;
     Vec3 worstAt = Vec3::Zero();
+    const NearestPointFinder finder(model.faces());
+    std::vector<double> gaps(model.faces().size());
+    for (const Join& join : measureJoins(model)) {
+        for (const int face : join.faces) {
+            gaps[face] = std::max(gaps[face], join.error.gap);
+        }
+    }
     for (const PeerSample& sample : peerSamples(peerRead(file.path()), 20'000)) {
-        // Each of the two faces at an edge may lie the file's gap away from it.
-        if (const double beyondGap = distance(sample.point) - 2 * sample.gap; beyondGap > worst) {
+        const double away = distance(sample.point);
+        if (away <= tolerance) {
+            continue;
+        }
+        // A face may be farther by as much as the file lets it miss its neighbours.
+        if (const double beyondGap = away - gaps[finder.nearest(sample.point).face];
+            beyondGap > worst) {
             worst = beyondGap;
             worstAt = sample.point;
         }
@@ -49,6 +64,21 @@ TEST_P(RealFile, IsReadWholeAndMeshedWithinTolerance) {
         EXPECT_EQ(faultsByIndex(other), allowed) << factor;
         EXPECT_EQ(faultsInFloat(other), allowed) << factor;
     }
+}
+
+TEST(RealFiles, LooseFacesOfASolidAreSewnShut) {
+    REQUIRE_SHARED_FILES();
+    for (const std::string name : {"hammer_euclid.iges", "impeller_solidworks.igs",
+                                   "cube_bounded_ideas.igs", "pipe_open_patches.step"}) {
+        EXPECT_EQ(importFile(shared("files/" + name)).document.faces().model.freeEdgeCount(), 0)
+            << name;
+    }
+}
+
+TEST(RealFiles, IgesWithoutAGlobalSectionIsRefusedByName) {
+    REQUIRE_SHARED_FILES();
+    EXPECT_THAT([] { importFile(shared("files/teapot_nonconforming.igs")); },
+                failsWith("Global section"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Shared, RealFile, testing::ValuesIn(cadFiles()), [](const auto& info) {
