@@ -73,23 +73,20 @@ double memoryStatus(std::string_view key) {
 }
 
 void printScaling(const std::string& name, const Model& model) {
-    double previous = 0;
-    for (const double share : {1e-1, 1e-2}) {
-        const MeshOptions options{.distance = share * defaultMeshDistance(model)};
-        malloc_trim(0);
-        std::ofstream("/proc/self/clear_refs") << "5"; // Resets the peak.
-        const double before = memoryStatus("VmRSS:");
-        const auto triangles = static_cast<double>(meshModel(model, options).triangleCount());
-        const double bytes = memoryStatus("VmHWM:") - before;
-        const double seconds =
-            mediansInTurn(
-                3, [&] { return secondsOf([&] { meshModel(model, options); }); }, [] { return 0; })
-                .first;
-        fmt::print("{:26} {:10.0f} {:8.1f} {:14.0f} {:>14}\n", name, triangles, 1e3 * seconds,
-                   bytes / triangles,
-                   previous > 0 ? fmt::format("{:.1f}x", 10 * seconds / triangles / previous) : "");
-        previous = seconds / triangles;
-    }
+    const MeshOptions coarse{.distance = defaultMeshDistance(model) / 10};
+    const MeshOptions fine{.distance = coarse.distance / 10};
+    const auto few = static_cast<double>(meshModel(model, coarse).triangleCount());
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << "5"; // Resets the peak.
+    const double before = memoryStatus("VmRSS:");
+    const auto many = static_cast<double>(meshModel(model, fine).triangleCount());
+    const double bytes = memoryStatus("VmHWM:") - before;
+    const auto timer = [&](const MeshOptions& options) {
+        return [&] { return secondsOf([&] { meshModel(model, options); }); };
+    };
+    const auto [quick, slow] = mediansInTurn(5, timer(coarse), timer(fine));
+    fmt::print("{:26} {:10.0f} {:8.1f} {:15.0f} {:13.1f}x\n", name, many, 1e3 * slow, bytes / many,
+               10 * (slow / many) / (quick / few));
 }
 
 } // namespace
@@ -115,8 +112,8 @@ void meshing(std::string_view filter) {
 }
 
 void meshScaling(std::string_view filter) {
-    fmt::print("Meshing at 1e-5 and 1e-6 of the diagonal\n{:26} {:>10} {:>8} {:>14} {:>14}\n", "",
-               "triangles", "ms", "peak bytes each", "time for 10x");
+    fmt::print("Meshing at 1e-6 of the diagonal, beside 1e-5\n{:26} {:>10} {:>8} {:>14} {:>14}\n",
+               "", "triangles", "ms", "peak bytes each", "time for 10x");
     if (std::string_view("torus").find(filter) != std::string::npos) {
         printScaling("torus", test::documentOf({test::torus(30, 10)}).faces().model);
     }

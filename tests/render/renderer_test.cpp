@@ -1,6 +1,7 @@
 #include "render/headless_context.h"
 #include "render/renderer.h"
 
+#include "core/io/import.h"
 #include "tests/support/editing.h"
 #include "tests/support/matchers.h"
 
@@ -108,6 +109,33 @@ TEST_F(Rendering, AClosedModelShowsNoCracksAtAnyZoom) {
         EXPECT_EQ(cracks(Quality::Resting), 0) << step;
         camera.zoom(3, {6, -8, 12});
         camera.orbit({7, 3});
+    }
+}
+
+TEST_F(Rendering, RealPartsCoverThePixelsThatTheirFineMeshesDo) {
+    REQUIRE_SHARED_FILES();
+    for (const std::string name : {"mouse_cover_onshape.step", "linkrods_euclid.step",
+                                   "nist_ctc01_ap242.stp", "hammer_euclid.iges"}) {
+        show(importFile(shared("files/" + name)).document);
+        const Tessellation fine = Tessellation({.distance = camera.pixelSize() / 20})
+                                      .updated(scene.model(), Progress::unwatched());
+        const auto faceAt = [&](const Vec2& pixel) {
+            return castRay(fine, camera.ray(pixel)).face;
+        };
+        const std::vector<PixelSample> samples = readBack(Quality::Resting);
+        for (int i = 0; i < count(samples); i += 7) {
+            const int row = i / width;
+            const Vec2 pixel(i % width + 0.5, row + 0.5);
+            const int face = faceAt(pixel);
+            if (samples[i].object == (face < 0 ? 0 : scene.ownerOf(face))) {
+                continue;
+            }
+            const auto differs = [&](const Vec2& step) {
+                return faceAt(pixel + step) != face || faceAt(pixel - step) != face;
+            };
+            EXPECT_TRUE(differs({0.5, 0}) || differs({0, 0.5}) || samples[i].front)
+                << name << " at " << pixel.transpose();
+        }
     }
 }
 
