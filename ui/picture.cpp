@@ -7,6 +7,7 @@
 #include <QBuffer>
 #include <QGuiApplication>
 #include <QImage>
+#include <QLoggingCategory>
 #include <QPainter>
 
 #include <ostream>
@@ -31,6 +32,7 @@ void addLegend(QImage& image, const Display& display) {
     std::array<std::string, 3> words{"selvage", "-platform", "offscreen"};
     std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
     int size = count(words);
+    QLoggingCategory::setFilterRules("default.warning=false"); // It misses a runtime folder.
     std::optional<QGuiApplication> application;
     if (QGuiApplication::instance() == nullptr) {
         application.emplace(size, arguments.data());

@@ -20,8 +20,7 @@ struct FaceMesh {
     std::vector<int> overlongSegments;
 };
 
-/// Triangulates the inside of `border`, advancing from it inward (Rebay's frontal Delaunay
-/// method) until every triangle meets the options.
+/// Triangulates the inside of `border` so that every triangle meets the options.
 FaceMesh meshFace(const Face& face, FaceBorder border, const MeshOptions& options,
                   const Progress& progress);
 
