@@ -13,6 +13,8 @@ constexpr double aimedRadius = 0.53;
 /// The sine of the smallest angle that well-shaped triangles aim for, 22 degrees.
 constexpr double smallestSine = 0.375;
 
+constexpr unsigned stepsInOnePlace = 30'000;
+
 class FrontalRefiner {
 public:
     explicit FrontalRefiner(Refinement given)
@@ -33,7 +35,10 @@ public:
         for (int triangle = 0; triangle < mesh_->triangleCount(); ++triangle) {
             enqueue(triangle);
         }
-        for (unsigned steps = 1; !queue_.empty(); ++steps) {
+        for (unsigned steps = 1; !queue_.empty() || !deferred_.empty(); ++steps) {
+            if (queue_.empty() || steps % stepsInOnePlace == 0) {
+                moveOn();
+            }
             const int triangle = queue_.front();
             queue_.pop_front();
             states_[triangle] = State::Waiting;
@@ -78,6 +83,15 @@ private:
             }
         }
         mesh_->changed().clear();
+    }
+
+    /// Turns to another stretch of the front. Sweeping a long front in one go would leave nothing
+    /// in the cache for the next sweep.
+    void moveOn() {
+        deferred_.insert(deferred_.end(), queue_.begin(), queue_.end());
+        const auto stretch = deferred_.begin() + std::min(count(deferred_), 400);
+        queue_.assign(deferred_.begin(), stretch);
+        deferred_.erase(deferred_.begin(), stretch);
     }
 
     void enqueue(int triangle) {
@@ -414,6 +428,7 @@ private:
     TriangleError* error_;
     std::vector<State> states_;
     std::deque<int> queue_;
+    std::deque<int> deferred_;
     std::vector<int> obstacles_;
 };
 
