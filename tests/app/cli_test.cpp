@@ -29,7 +29,9 @@ protected:
     }
 
     std::string file(const std::string& name) const { return (folder / name).string(); }
-    static Vec3 vectorOf(const json& list) { return Vec3(list.get<std::array<double, 3>>().data()); }
+    static Vec3 vectorOf(const json& list) {
+        return Vec3(list.get<std::array<double, 3>>().data());
+    }
 
     ScratchFolder folder;
     Ring ring = randomRing(1, 5);
@@ -85,7 +87,8 @@ TEST_F(Cli, FillCheckAndProbe) {
     const json probe = run({"probe", file("g2.selvage"), "--points", points}).at("points").at(0);
     const LocalShape facing = vectorOf(probe.at("normal")).z() > 0 ? known : known.flipped();
     EXPECT_TRUE(isNear(vectorOf(probe.at("point")), known.point, 1e-8));
-    EXPECT_TRUE(isNear(Vec2(probe.at("k1").get<double>(), probe.at("k2").get<double>()), facing.principal(), 1e-10));
+    EXPECT_TRUE(isNear(Vec2(probe.at("k1").get<double>(), probe.at("k2").get<double>()),
+                       facing.principal(), 1e-10));
     EXPECT_NEAR(probe.at("distance"), 3, 1e-8);
     EXPECT_GT(run({"probe", file("g2.selvage"), "--points", points, "--object", "fill"})
                   .at("points")
