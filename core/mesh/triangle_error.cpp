@@ -219,9 +219,9 @@ bool TriangleError::samplesWithin(int triangle, double limit) const {
     for (int level = 0; level < 4 && worst <= limit && worst * (1 + 0.6 / (1 << level)) > limit;
          ++level, step /= 2) {
         for (const Direction d : {U, V}) {
-            const Vec2 centre = worstAt;
-            for (const double side : {-1.0, 1.0}) {
-                sample(centre + side * step[d] * Vec2::Unit(d));
+            const Vec2 offset = step[d] * Vec2::Unit(d);
+            for (const Vec2& beside : {Vec2(worstAt - offset), Vec2(worstAt + offset)}) {
+                sample(beside);
             }
         }
     }
