@@ -25,6 +25,22 @@ add_compile_options(-Wno-missing-field-initializers)
 
 add_link_options(LINKER:--as-needed)
 
+# Library headers and templates are most of the compiler's work, so each folder of a target is
+# compiled as one unit. Names that are private to a file must therefore differ within a folder.
+function(compile_by_folder target)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        cmake_path(ABSOLUTE_PATH source)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(IS_PREFIX PROJECT_BINARY_DIR ${source} generated)
+        if(source MATCHES "\\.cpp$" AND NOT generated)
+            cmake_path(GET folder FILENAME group)
+            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+        endif()
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
+
 find_package(PkgConfig REQUIRED)
 add_subdirectory(core)
 add_subdirectory(render)

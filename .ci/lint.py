@@ -1,8 +1,8 @@
 """Checks formatting and scripts, and runs clang-tidy on every source file.
 
 Parsing library headers is most of clang-tidy's work, so the files of a folder that share their
-flags are checked as one unit. Names in their anonymous namespaces must therefore differ. A unit
-that passed is not checked again until its text, its headers, its flags or the checks change.
+flags are checked as one unit, as they are compiled. A unit that passed is not checked again until
+its text, its headers, its flags or the checks change.
 """
 
 import hashlib
@@ -43,8 +43,11 @@ def flags_of(command: str) -> Flags:
 
 
 def units(build: Path) -> list[tuple[Flags, list[Path]]]:
-    commands = {Path(entry["file"]): entry["command"]
-                for entry in json.loads((build / "compile_commands.json").read_text())}
+    commands: dict[Path, str] = {}
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        unit = Path(entry["file"])
+        members = PROJECT_INCLUDE.findall(unit.read_text()) if unit.parent.name == "Unity" else []
+        commands.update({Path(path): entry["command"] for path in (unit, *members)})
     grouped: dict[tuple[Path, Flags], list[Path]] = {}
     for path in sources(".cpp"):
         grouped.setdefault((path.parent, flags_of(commands[path])), []).append(path)

@@ -18,6 +18,7 @@ target_include_directories(selvage_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(selvage_core
     PUBLIC Eigen3::Eigen fmt::fmt
     PRIVATE selvage_delaunay TBB::tbb nlohmann_json::nlohmann_json PkgConfig::meshFormats)
+compile_by_folder(selvage_core)
 target_precompile_headers(selvage_core PUBLIC
     <Eigen/Core> <Eigen/Geometry> <fmt/core.h> <filesystem> <map> <set> <span> <unordered_map>)
 
@@ -35,3 +36,4 @@ endforeach()
 file(GLOB sources CONFIGURE_DEPENDS io/cad/*.cpp)
 add_library(selvage_cad STATIC ${sources})
 target_link_libraries(selvage_cad PUBLIC selvage_core PRIVATE open_cascade)
+compile_by_folder(selvage_cad)

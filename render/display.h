@@ -40,6 +40,7 @@ inline constexpr std::array<Colour, 9> curvatureRamp{{
 }};
 
 inline constexpr Colour backgroundColour{43, 46, 52};
+inline constexpr Colour stripeColour{255, 120, 90};
 
 /// How the model is shown.
 struct Display {
@@ -49,6 +50,10 @@ struct Display {
     bool freeEdges = true;  ///< In a colour of their own.
     bool meshEdges = false; ///< Of reference meshes.
     bool grid = true;
+    // The parts of the selected ABC-surfaces, or of all if nothing is selected.
+    bool base = false;
+    bool ribbons = false;
+    bool stripes = false;
     double pixelRatio = 1; ///< Device pixels for each of the camera's.
 };
 
@@ -60,6 +65,8 @@ struct Marks {
     std::optional<ObjectId> hoveredObject;
     std::optional<PointRef> hoveredPoint;
     std::set<EdgeId> hoveredEdges;
+    std::set<ObjectId> picked;   ///< Highlighted, without their control nets.
+    std::optional<Vec3> failure; ///< Where the last command was refused.
 
     bool operator==(const Marks&) const = default;
 };

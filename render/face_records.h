@@ -6,8 +6,9 @@
 //             (colour, the base's weight)
 // Polynomial: (degree u, degree v, spans u, spans v); for each span in u, then in v,
 //             (start, middle, 2 / length, 0); then the homogeneous coefficients
-// Side:       (origin, axis), (length, overhang, width, 0), (graphs, ribbon, 0, 0), the last two
-//             counted from the first side; graphs are a polynomial with no spans in v
+// Side:       (origin, axis), (length, overhang, width, 0), (graphs, ribbon, kind of weight,
+//             its order), with addresses from the first side; graphs are a polynomial with no spans
+//             in v
 // Segment:    four Bezier points; beside the first the turn of the normal, beside the second the
 // sag Corner:     (u, v, face, 1 + the border vertex or 0; negative if the side is not its
 // segment),

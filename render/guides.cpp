@@ -1,9 +1,15 @@
 #include "render/guides.h"
 
+#include "core/abc/construction_lines.h"
+
 #include "render/program.h"
 
 namespace selvage {
 namespace {
+
+constexpr Colour netColour{255, 170, 60};
+constexpr Colour ribbonColour{70, 215, 255};
+constexpr Colour failureColour{255, 40, 40};
 
 void addVertex(Guides& guides, const Vec3& point, const Vec3& origin, const Colour& colour,
                double opacity, double size = 1) {
@@ -12,6 +18,14 @@ void addVertex(Guides& guides, const Vec3& point, const Vec3& origin, const Colo
     guides.colours.push_back(
         (Eigen::Vector4f() << channelsOf(colour), static_cast<float>(opacity)).finished());
     guides.bounds.extend(point);
+}
+
+void addPolyline(Guides& guides, std::span<const Vec3> points, const Vec3& origin,
+                 const Colour& colour, double opacity) {
+    for (int i = 1; i < count(points); ++i) {
+        addVertex(guides, points[i - 1], origin, colour, opacity);
+        addVertex(guides, points[i], origin, colour, opacity);
+    }
 }
 
 } // namespace
@@ -47,16 +61,17 @@ Guides gridLines(const Camera& camera, const Vec3& origin) {
 Guides controlNetLines(const Scene& scene, const Marks& marks) {
     Guides guides;
     for (const ObjectId id : marks.objects) {
-        const Object& object = scene.document().at(id).object;
-        const std::span<const Vec3> points = object.controlPoints();
-        const int columns =
-            object.nurbs() != nullptr ? object.nurbs()->basis(V).size() : count(points);
+        const Entry& entry = scene.document().at(id);
+        const std::span<const Vec3> points = entry.controlPoints();
+        const std::vector<bool> shown = entry.shownPoints();
+        const auto [rows, columns] = entry.netSize();
         const auto link = [&](int from, int to) {
-            for (const int end : {from, to}) {
-                addVertex(guides, points[end], scene.origin(), {255, 170, 60}, 0.8);
+            if (shown[from] && shown[to]) {
+                addPolyline(guides, std::array{points[from], points[to]}, scene.origin(), netColour,
+                            0.8);
             }
         };
-        for (int i = 0; i < count(points); ++i) {
+        for (int i = 0; i < rows * columns; ++i) {
             if (i % columns > 0) {
                 link(i - 1, i);
             }
@@ -64,19 +79,72 @@ Guides controlNetLines(const Scene& scene, const Marks& marks) {
                 link(i - columns, i);
             }
         }
+        for (const RibbonHandles& ribbon : entry.ribbons) {
+            addPolyline(guides, ribbon.points, scene.origin(), ribbonColour, 0.9);
+            for (int i = 0; i < freeRibbonPoints; ++i) {
+                addPolyline(guides, std::array{ribbon.feet[i], ribbon.points[i]}, scene.origin(),
+                            ribbonColour, 0.9);
+            }
+        }
     }
     return guides;
 }
 
-Guides controlPointDots(const Scene& scene, const Marks& marks, double pixelRatio) {
+Guides constructionLines(const Scene& scene, const Marks& marks, const Display& display) {
     Guides guides;
+    if (!display.base && !display.ribbons && !display.stripes) {
+        return guides;
+    }
+    for (const auto& [id, entry] : scene.document().entries()) {
+        const auto* surface =
+            entry->face ? dynamic_cast<const AbcSurface*>(entry->face->surface.get()) : nullptr;
+        if (surface == nullptr || !(marks.objects.empty() || marks.objects.contains(id))) {
+            continue;
+        }
+        for (const std::vector<Vec3>& line : display.base ? baseLines(*surface) : Polylines<3>()) {
+            addPolyline(guides, line, scene.origin(), {150, 230, 130}, 0.8);
+        }
+        for (const std::vector<Vec3>& line :
+             display.ribbons ? ribbonLines(*surface) : Polylines<3>()) {
+            addPolyline(guides, line, scene.origin(), ribbonColour, 0.9);
+        }
+        for (const std::vector<Vec2>& line :
+             display.stripes ? stripeOutlines(*surface, *entry->face) : Polylines<2>()) {
+            std::vector<Vec3> points;
+            points.reserve(line.size());
+            for (const Vec2& uv : line) {
+                points.push_back(surface->evaluate(uv).value);
+            }
+            addPolyline(guides, points, scene.origin(), stripeColour, 0.9);
+        }
+    }
+    return guides;
+}
+
+Guides markDots(const Scene& scene, const Marks& marks, double pixelRatio) {
+    Guides guides;
+    for (const auto& [id, entry] : scene.document().entries()) {
+        if (entry->errorPlace) {
+            addVertex(guides, *entry->errorPlace, scene.origin(), failureColour, 1,
+                      24 * pixelRatio);
+        }
+    }
+    if (marks.failure) {
+        addVertex(guides, *marks.failure, scene.origin(), failureColour, 1, 24 * pixelRatio);
+    }
+    for (const ObjectId id : marks.objects) {
+        for (const Disagreement& corner : scene.document().at(id).corners) {
+            addVertex(guides, corner.place, scene.origin(), {255, 90, 230}, 1, 17 * pixelRatio);
+        }
+    }
     for (const bool emphasised : {false, true}) { // Those drawn last lie on top.
         for (const ObjectId id : marks.objects) {
-            const std::span<const Vec3> points = scene.document().at(id).object.controlPoints();
+            const std::span<const Vec3> points = scene.document().at(id).controlPoints();
+            const std::vector<bool> shown = scene.document().at(id).shownPoints();
             for (int i = 0; i < count(points); ++i) {
                 const bool selected = marks.points.contains({id, i});
                 const bool hovered = marks.hoveredPoint == PointRef{id, i};
-                if ((selected || hovered) != emphasised) {
+                if (!(shown[i] || selected) || (selected || hovered) != emphasised) {
                     continue;
                 }
                 addVertex(guides, points[i], scene.origin(),

@@ -16,6 +16,10 @@ struct Guides {
 Guides gridLines(const Camera& camera, const Vec3& origin);
 
 Guides controlNetLines(const Scene& scene, const Marks& marks);
-Guides controlPointDots(const Scene& scene, const Marks& marks, double pixelRatio);
+/// The base, ribbons and stripes of ABC-surfaces, as far as `display` asks.
+Guides constructionLines(const Scene& scene, const Marks& marks, const Display& display);
+
+/// Control points, the places of failures, and the selection's corners that disagree.
+Guides markDots(const Scene& scene, const Marks& marks, double pixelRatio);
 
 } // namespace selvage

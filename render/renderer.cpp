@@ -159,7 +159,7 @@ void Renderer::drawStrokes(const Frame& frame) {
         const auto addTo = [&](Kind kind) { styles[kind].list.add(stroke.first, stroke.size); };
         const bool isCurve = stroke.edge == noEdge;
         const bool selected = marks.objects.contains(stroke.owner);
-        if (marks.edges.contains(stroke.edge)) {
+        if (isCurve ? marks.picked.contains(stroke.owner) : marks.edges.contains(stroke.edge)) {
             addTo(Hole);
         } else if (selected && (showsJoins || isCurve)) {
             addTo(Selected);
@@ -218,10 +218,11 @@ void Renderer::draw(const Frame& frame) {
     }
     const Guides grid =
         frame.display.grid ? gridLines(frame.camera, frame.scene.origin()) : Guides();
-    const Guides dots = controlPointDots(frame.scene, frame.marks, frame.display.pixelRatio);
+    const Guides dots = markDots(frame.scene, frame.marks, frame.display.pixelRatio);
+    const Guides construction = constructionLines(frame.scene, frame.marks, frame.display);
     const Eigen::Vector3f background = channelsOf(backgroundColour);
     glClearColor(background.x(), background.y(), background.z(), 1);
-    beginPicture(frame, grid.bounds.merged(dots.bounds));
+    beginPicture(frame, grid.bounds.merged(dots.bounds).merged(construction.bounds));
     drawGuides(frame, grid, GL_LINES); // Behind everything, so that it never crosses a highlight.
     if (frame.quality == Quality::Moving) {
         budget_.beginCounting();
@@ -232,6 +233,7 @@ void Renderer::draw(const Frame& frame) {
     }
     drawReferences(frame);
     drawStrokes(frame);
+    drawGuides(frame, construction, GL_LINES);
     drawGuides(frame, controlNetLines(frame.scene, frame.marks), GL_LINES);
     drawGuides(frame, dots, GL_POINTS);
     if (frame.quality == Quality::Resting) {

@@ -48,7 +48,7 @@ Colour SceneBuffers::colourOf(const Scene& scene, const Marks& marks, ObjectId i
     if (std::holds_alternative<ReferenceMeshPtr>(object.definition)) {
         colour = object.colour.value_or(referenceColour);
     }
-    if (marks.objects.contains(id)) {
+    if (marks.objects.contains(id) || marks.picked.contains(id)) {
         colour = mixed(colour, selectedColour, 0.4);
     }
     return marks.hoveredObject == id ? mixed(colour, {255, 255, 255}, 0.2) : colour;

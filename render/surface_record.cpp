@@ -73,8 +73,8 @@ void appendSides(SurfaceRecord& record, const AbcSurface& surface, const Vec3& o
     for (const AbcSide& side : surface.sides()) {
         const Reparametrisation& kappa = side.kappa;
         append(texels, kappa.origin().x(), kappa.origin().y(), kappa.axis().x(), kappa.axis().y());
-        append(texels, kappa.length(), kappa.overhang(), side.width(), 0);
-        append(texels, 0, 0, 0, 0);
+        append(texels, kappa.length(), side.weight.overhang, side.weight.width, 0);
+        append(texels, 0, 0, static_cast<int>(side.weight.kind), side.weight.order);
     }
     for (int i = 0; i < record.sides; ++i) {
         const AbcSide& side = surface.sides()[i];

@@ -10,7 +10,9 @@ list(REMOVE_ITEM sources ${pictureSources})
 add_library(selvage_ui STATIC ${sources})
 set_target_properties(selvage_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(selvage_ui PUBLIC selvage_picture Qt6::Widgets Qt6::OpenGLWidgets)
-target_precompile_headers(selvage_ui PRIVATE <QWidget> <QObject> <QTimer>)
+# libepoxy must come before any header that brings in OpenGL.
+target_precompile_headers(selvage_ui PRIVATE <epoxy/gl.h> <QWidget> <QObject> <QTimer>)
+compile_by_folder(selvage_ui)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB embedded CONFIGURE_DEPENDS ${resources}/examples/*.slv ${resources}/icons/*.svg)

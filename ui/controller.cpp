@@ -1,10 +1,12 @@
 #include "ui/controller.h"
 
+#include "core/base/placed_error.h"
 #include "core/base/text.h"
 #include "ui/background_task.h"
 #include "ui/qt_text.h"
 
 #include <QScopedValueRollback>
+#include <QTimer>
 #include <QWidget>
 
 namespace selvage {
@@ -59,6 +61,7 @@ bool Controller::perform(const std::string& description, const Work& work,
         return false;
     } catch (const std::exception& error) {
         preview({});
+        markFailure(error);
         emit failed(toQt(error.what()));
         return false;
     }
@@ -108,28 +111,45 @@ bool Controller::openExample(const std::string& name, const std::string& script)
     return perform("# " + name, work, name);
 }
 
-void Controller::preview(const std::string& line) {
+void Controller::runLater(std::string line) {
+    QTimer::singleShot(0, this, [this, line = std::move(line)] { run(line); });
+}
+
+std::string Controller::preview(const std::string& line, Preview kind) {
     if (busy_) {
-        return;
+        return {};
     }
+    std::string problem;
+    marks_.failure.reset();
     try {
         if (line.empty()) {
             editor_.dropPreview();
         } else {
             editor_.preview(line);
         }
-        scene_ = scene_.updated(editor_.document(), !line.empty());
+        scene_ = scene_.updated(editor_.document(), !line.empty() && kind == Preview::Dragging);
     } catch (const Error& error) {
-        emit reported({.notes = {error.what()}});
+        problem = error.what();
+        markFailure(error);
+        editor_.dropPreview();
+        scene_ = scene_.updated(editor_.document());
     }
     emit previewChanged();
+    return problem;
+}
+
+void Controller::markFailure(const std::exception& error) {
+    if (const auto* placed = dynamic_cast<const PlacedError*>(&error)) {
+        marks_.failure = placed->place();
+        emit hoverChanged();
+    }
 }
 
 void Controller::dropStaleMarks() {
     std::erase_if(marks_.objects, [&](ObjectId id) { return !document().entries().contains(id); });
     std::erase_if(marks_.points, [&](PointRef point) {
         return !marks_.objects.contains(point.object) ||
-               point.index >= count(document().at(point.object).object.controlPoints());
+               point.index >= count(document().at(point.object).controlPoints());
     });
     marks_ = {marks_.objects, marks_.points,
               selectedHole() != nullptr ? marks_.edges : std::set<EdgeId>()};

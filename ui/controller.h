@@ -33,8 +33,13 @@ public:
     bool runScript(const std::filesystem::path& path);
     bool openExample(const std::string& name, const std::string& script);
 
+    /// Queued, for a widget that the command's result will replace.
+    void runLater(std::string line);
+
+    enum class Preview : bool { Dragging, Finished };
     /// Shows the effect of an edit without committing it; an empty line ends the preview.
-    void preview(const std::string& line);
+    /// Returns why the edit fails, if it does.
+    std::string preview(const std::string& line, Preview kind = Preview::Dragging);
 
     void setMarks(Marks marks);
 
@@ -57,6 +62,7 @@ private:
     bool perform(const std::string& description, const Work& work,
                  const std::optional<std::string>& newTitle = {});
     void dropStaleMarks();
+    void markFailure(const std::exception& error);
 
     QWidget* window_;
     Editor editor_;

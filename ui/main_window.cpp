@@ -1,10 +1,14 @@
 #include "ui/main_window.h"
 
 #include "ui/command_line.h"
+#include "ui/command_tool.h"
+#include "ui/domain_view.h"
 #include "ui/object_list.h"
 #include "ui/properties_panel.h"
 #include "ui/qt_text.h"
 #include "ui/select_tool.h"
+#include "ui/side_labels.h"
+#include "ui/tool_panel.h"
 #include "ui/viewport.h"
 
 #include <QActionGroup>
@@ -13,6 +17,7 @@
 #include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
 
@@ -40,16 +45,19 @@ MainWindow::MainWindow()
     viewport_->setObjectName("viewport");
     setCentralWidget(viewport_);
     resize(1360, 860);
+    auto* tool = new SelectTool(*controller_, *viewport_);
+    tool_ = new CommandTool(*controller_, *viewport_); // The later filter sees events first.
+    new SideLabels(*controller_, *viewport_);
     addCommandMenus();
-    addViewMenu();
+    addPanels(*addViewMenu());
     addToolBar();
-    addPanels();
     auto* hint = new QLabel;
     hint->setObjectName("hint");
     statusBar()->addWidget(hint);
-
-    auto* tool = new SelectTool(*controller_, *viewport_);
     connect(viewport_, &Viewport::contextMenuWanted, this, [this, tool](const QPoint& position) {
+        if (tool_->command() != nullptr) {
+            return tool_->confirm();
+        }
         tool->ensureSelected(position);
         QMenu menu;
         if (controller_->selectedHole() != nullptr) {
@@ -67,6 +75,9 @@ MainWindow::MainWindow()
     for (const auto change :
          {&Controller::selectionChanged, &Controller::previewChanged, &Controller::hoverChanged}) {
         connect(controller_, change, viewport_, &Viewport::redraw);
+    }
+    for (const auto change : {&CommandTool::changed, &CommandTool::finished}) {
+        connect(tool_, change, this, &MainWindow::showState);
     }
     connect(controller_, &Controller::documentChanged, viewport_, &Viewport::rescaleLegend);
     connect(controller_, &Controller::documentReplaced, viewport_, &Viewport::fit);
@@ -89,8 +100,14 @@ void MainWindow::addCommandMenus() {
         if (!menus.contains(command.menu)) {
             menus[command.menu] = menuBar()->addMenu("&" + toQt(command.menu));
         }
-        QAction* item = menus[command.menu]->addAction(
-            toQt(command.title), this, [this, &command] { actions_.trigger(command); });
+        QAction* item = menus[command.menu]->addAction(toQt(command.title), this, [this, &command] {
+            if (CommandTool::serves(command)) {
+                tool_->start(command);
+            } else {
+                tool_->cancel();
+                actions_.trigger(command);
+            }
+        });
         item->setObjectName(toQt(command.name));
         item->setShortcut(toQt(command.shortcut));
         item->setToolTip(toQt(command.help));
@@ -110,7 +127,7 @@ void MainWindow::addCommandMenus() {
     file->addAction("Quit", this, &QWidget::close)->setShortcut(QKeySequence("Ctrl+Q"));
 }
 
-void MainWindow::addViewMenu() {
+QMenu* MainWindow::addViewMenu() {
     QMenu* menu = menuBar()->addMenu("&View");
     const auto addSetting = [&](const QString& title, bool checked,
                                 const std::function<void(Display&, bool)>& change) {
@@ -134,19 +151,21 @@ void MainWindow::addViewMenu() {
     menu->addSeparator();
     for (const auto& [title, member] :
          {std::pair("Edges", &Display::edges), std::pair("Free edges", &Display::freeEdges),
-          std::pair("Grid", &Display::grid)}) {
+          std::pair("Grid", &Display::grid), std::pair("Base", &Display::base),
+          std::pair("Ribbons", &Display::ribbons), std::pair("Stripes", &Display::stripes)}) {
         addSetting(title, viewport_->display().*member,
-                   [member = member](Display& display, bool on) { display.*member = on; });
+                   [member = member](Display& display, bool on) { display.*member = on; })
+            ->setObjectName(QString(title).toLower());
     }
     menu->addSeparator();
     QAction* fit = menu->addAction("Fit", viewport_, &Viewport::fit);
     fit->setObjectName("fit");
     fit->setShortcut(Qt::Key_Home);
     for (const StandardView& view : standardViews) {
-        const QString name = toQt(view.name);
-        menu->addAction(name.left(1).toUpper() + name.mid(1), this,
+        menu->addAction(capitalised(view.name), this,
                         [this, &view] { viewport_->setView(view.name); });
     }
+    return menu;
 }
 
 void MainWindow::addToolBar() {
@@ -156,14 +175,15 @@ void MainWindow::addToolBar() {
     bar->addSeparator();
     bar->addActions({action("undo"), action("redo")});
     bar->addSeparator();
-    bar->addActions({action("fill"), action("fit")});
+    bar->addActions({action("fill"), action("fill-sides"), action("match"),
+                     action("join-at-intersection"), action("fit")});
     bar->addSeparator();
     for (const DisplayModeInfo& info : displayModes) {
         bar->addAction(action(toQt(info.name)));
     }
 }
 
-void MainWindow::addPanels() {
+void MainWindow::addPanels(QMenu& viewMenu) {
     const auto addPanel = [&](const QString& title, QWidget* content, Qt::DockWidgetArea area) {
         auto* dock = new QDockWidget(title, this);
         dock->setFeatures(QDockWidget::DockWidgetMovable);
@@ -177,10 +197,20 @@ void MainWindow::addPanels() {
             [this](const QString& line) { actions_.runTyped(line); });
     QDockWidget* objects =
         addPanel("Objects", new ObjectList(*controller_), Qt::RightDockWidgetArea);
-    QDockWidget* properties =
-        addPanel("Properties", new PropertiesPanel(*controller_), Qt::RightDockWidgetArea);
-    resizeDocks({objects}, {290}, Qt::Horizontal);
-    resizeDocks({objects, properties}, {380, 400}, Qt::Vertical);
+    auto* pages = new QStackedWidget;
+    pages->addWidget(new PropertiesPanel(*controller_));
+    pages->addWidget(new ToolPanel(*tool_));
+    connect(tool_, &CommandTool::started, pages, [pages] { pages->setCurrentIndex(1); });
+    connect(tool_, &CommandTool::finished, pages, [pages] { pages->setCurrentIndex(0); });
+    QDockWidget* properties = addPanel("Properties", pages, Qt::RightDockWidgetArea);
+    QDockWidget* domain = addPanel("Domain", new DomainView(*controller_), Qt::LeftDockWidgetArea);
+    domain->setFeatures(domain->features() | QDockWidget::DockWidgetClosable);
+    domain->hide();
+    domain->toggleViewAction()->setObjectName("domain");
+    viewMenu.insertAction(viewMenu.actions().at(viewMenu.actions().indexOf(action("stripes")) + 1),
+                          domain->toggleViewAction());
+    resizeDocks({objects}, {310}, Qt::Horizontal);
+    resizeDocks({objects, properties}, {280, 500}, Qt::Vertical);
     resizeDocks({addPanel("Commands", commandLine, Qt::BottomDockWidgetArea)}, {130}, Qt::Vertical);
 }
 
@@ -190,7 +220,8 @@ void MainWindow::showState() {
     setWindowModified(history.modified());
     action("undo")->setEnabled(!history.undoTitle().empty());
     action("redo")->setEnabled(!history.redoTitle().empty());
-    findChild<QLabel*>("hint")->setText(hintFor(*controller_));
+    findChild<QLabel*>("hint")->setText(tool_->command() != nullptr ? toQt(tool_->prompt())
+                                                                    : hintFor(*controller_));
 }
 
 void MainWindow::showFailure(const QString& message) {

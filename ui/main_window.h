@@ -6,6 +6,7 @@
 
 namespace selvage {
 
+class CommandTool;
 class Viewport;
 
 class MainWindow : public QMainWindow {
@@ -22,9 +23,9 @@ protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
-    void addPanels();
+    void addPanels(QMenu& viewMenu);
     void addCommandMenus();
-    void addViewMenu();
+    QMenu* addViewMenu();
     void addToolBar();
     void showState();
     void showFailure(const QString& message);
@@ -33,6 +34,7 @@ private:
 
     Controller* controller_;
     Viewport* viewport_;
+    CommandTool* tool_ = nullptr;
     DocumentActions actions_;
 };
 

@@ -50,20 +50,11 @@ Polygon projected(const Camera& camera, std::span<const Vec3> points) {
 /// Lines count as a little nearer than they are, so that they win over the faces they lie on.
 double depthOfLine(const Camera& camera, const Vec2& pixel, std::span<const Vec3> points,
                    bool closed) {
-    const Polygon line = projected(camera, points);
+    const LineHit hit = hitLine(camera, pixel, points, closed);
     const Ray ray = camera.ray(pixel);
-    double depth = infinity;
-    for (int i = 0; i + (closed ? 0 : 1) < count(line); ++i) {
-        const int next = (i + 1) % count(line);
-        if (distanceToSegment(pixel, line[i], line[next]) > lineReach) {
-            continue;
-        }
-        const Vec3 at =
-            points[i] + nearestOnSegment(pixel, line[i], line[next]) * (points[next] - points[i]);
-        depth = std::min(depth,
-                         ray.direction.dot(at - ray.origin) - 5 * lineReach * camera.pixelSize());
-    }
-    return depth;
+    return hit.miss > lineReach
+               ? infinity
+               : ray.direction.dot(hit.point - ray.origin) - 5 * lineReach * camera.pixelSize();
 }
 
 double depthOfHole(const Camera& camera, const Vec2& pixel, const HoleOutline& hole) {
@@ -99,6 +90,25 @@ double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Object&
 
 } // namespace
 
+LineHit hitLine(const Camera& camera, const Vec2& pixel, std::span<const Vec3> points,
+                bool closed) {
+    const Polygon line = projected(camera, points);
+    const Vec3 forward = camera.ray(pixel).direction;
+    LineHit best;
+    for (int i = 0; i + (closed ? 0 : 1) < count(line); ++i) {
+        const int next = (i + 1) % count(line);
+        const LineHit hit{distanceToSegment(pixel, line[i], line[next]),
+                          points[i] + nearestOnSegment(pixel, line[i], line[next]) *
+                                          (points[next] - points[i])};
+        // Where a line passes the pointer twice, the nearer pass counts.
+        const bool bothNear = std::max(hit.miss, best.miss) <= lineReach;
+        if (bothNear ? forward.dot(hit.point - best.point) < 0 : hit.miss < best.miss) {
+            best = hit;
+        }
+    }
+    return best;
+}
+
 std::vector<HoleOutline> holeOutlines(const Scene& scene) {
     std::vector<HoleOutline> outlines;
     for (const Hole& hole : HoleFinder(scene.model()).all()) {
@@ -112,7 +122,7 @@ Pick Picker::pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) cons
     double least = pointReach;
     for (const PointRef point :
          pointsWithin({pixel.array() - pointReach, pixel.array() + pointReach})) {
-        const Vec3& place = scene.document().at(point.object).object.controlPoints()[point.index];
+        const Vec3& place = scene.document().at(point.object).controlPoints()[point.index];
         const double distance = (camera.project(place).value_or(pixel) - pixel).norm();
         if (distance < least) {
             least = distance;
@@ -145,10 +155,11 @@ Pick Picker::pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) cons
 std::set<PointRef> Picker::pointsWithin(const Box2& box) const {
     std::set<PointRef> found;
     for (const ObjectId id : shown) {
-        const std::span<const Vec3> points = scene.document().at(id).object.controlPoints();
+        const std::span<const Vec3> points = scene.document().at(id).controlPoints();
+        const std::vector<bool> visible = scene.document().at(id).shownPoints();
         for (int i = 0; i < count(points); ++i) {
             if (const std::optional<Vec2> pixel = camera.project(points[i]);
-                pixel && box.contains(*pixel)) {
+                visible[i] && pixel && box.contains(*pixel)) {
                 found.insert({id, i});
             }
         }

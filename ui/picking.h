@@ -18,6 +18,15 @@ struct HoleOutline {
 
 std::vector<HoleOutline> holeOutlines(const Scene& scene);
 
+/// Where a polyline passes nearest to a pixel.
+struct LineHit {
+    double miss = infinity; ///< In pixels.
+    Vec3 point = Vec3::Zero();
+};
+
+LineHit hitLine(const Camera& camera, const Vec2& pixel, std::span<const Vec3> points,
+                bool closed = false);
+
 /// What lies under the pointer; at most one member is set.
 struct Pick {
     std::optional<PointRef> point;

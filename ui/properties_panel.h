@@ -21,10 +21,8 @@ private:
     void showHole(const HoleOutline& hole);
     void showPoint(PointRef point);
     void showObject(ObjectId id);
-    void showFill(ObjectId id, const Fill& fill);
+
     void addText(const QString& label, const std::string& text);
-    /// Queued, because the command rebuilds the panel and with it the widget that asked.
-    void runLater(std::string line);
 
     Controller* controller_;
     QFormLayout* form_ = nullptr;

@@ -108,7 +108,7 @@ std::string SelectTool::dragCommand(const QMouseEvent& event) const {
     const Document& document = controller_->editor().committed();
     const Camera& camera = viewport_->camera();
     const PointRef grabbed = grabbed_.value_or(PointRef());
-    const Vec3 start = document.at(grabbed.object).object.controlPoints()[grabbed.index];
+    const Vec3 start = document.at(grabbed.object).controlPoints()[grabbed.index];
     Vec3 offset = camera.unproject(toVec(event.position()), start) -
                   camera.unproject(toVec(pressedAt_), start);
     if (event.modifiers().testFlag(Qt::ControlModifier)) {
@@ -135,6 +135,7 @@ void SelectTool::hover(const Pick& pick) {
 
 void SelectTool::select(const Pick& pick, bool extend) {
     Marks marks = controller_->marks();
+    marks.failure.reset();
     marks.edges = pick.hole != nullptr ? pick.hole->edges : std::set<EdgeId>();
     if (!extend) {
         marks.points.clear();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/abc/reparametrisation.h"
+#include "core/abc/weights.h"
 #include "core/spline/nurbs_surface.h"
 
 namespace selvage {
@@ -8,30 +9,31 @@ namespace selvage {
 struct AbcSide {
     Reparametrisation kappa;
     PolynomialSurface ribbon;
+    SideWeight weight;
 
     /// How far the ribbon reaches from its side.
     double width() const { return ribbon.range(V).to; }
+    /// The values of x along whose straight level sets the side's formula changes, ascending.
+    std::vector<double> levels() const;
 };
 
 /// A surface with accurate boundary control (Martin & Reif, "Trimmed Spline Surfaces with Accurate
 /// Boundary Control"): a weighted mean of a base and of one reparametrised ribbon for each side.
-///
-/// A ribbon's weight, against the base's, is cutOff / remoteness. Remoteness vanishes to fourth
-/// order on the side and nowhere else, also past a flat or re-entrant corner; the cut-off ends the
-/// ribbon's reach. shaders/abc.glsl is the same formula in floats.
+/// shaders/abc.glsl is the same formula in floats.
 class AbcSurface final : public Surface {
 public:
     /// The base's weight; it sets the blend's halfway point near the middle of the stripe.
     static constexpr double baseWeight = 4;
 
-    AbcSurface(NurbsSurface base, std::vector<AbcSide> sides)
-        : base_(std::move(base)), sides_(std::move(sides)) {}
+    AbcSurface(NurbsSurface base, std::vector<AbcSide> sides);
 
     SurfaceJet evaluate(const Vec2& uv) const override;
+    /// The base's, cut further where a stripe is much narrower than its spans.
     const std::vector<double>& breaks(Direction direction) const override {
-        return base_.breaks(direction);
+        return breaks_[direction];
     }
-    int degree(Direction direction) const override { return base_.degree(direction); }
+    int degree(Direction direction) const override { return std::max(5, base_.degree(direction)); }
+    std::vector<double> breaksAlong(const Curve2& curve, Interval range) const override;
 
     const NurbsSurface& base() const { return base_; }
     const std::vector<AbcSide>& sides() const { return sides_; }
@@ -39,6 +41,7 @@ public:
 private:
     NurbsSurface base_;
     std::vector<AbcSide> sides_;
+    std::array<std::vector<double>, 2> breaks_;
 };
 
 } // namespace selvage

@@ -1,7 +1,7 @@
 #include "core/abc/base_rows.h"
 
 #include "core/base/quadrature.h"
-#include "core/base/roots.h"
+
 #include "core/spline/least_squares.h"
 
 namespace selvage {
@@ -32,18 +32,9 @@ Basis rowBasis(const RibbonInput& input) {
     return Basis::clamped(rowDegree, breaks);
 }
 
-Vec2 sidePointAt(const Reparametrisation& kappa, double p) {
-    const auto beyond = [&](double x) {
-        const CurveJet<4> graphs = kappa.graphs().evaluate(x);
-        return ValueAndSlope{graphs.value.x() - p, graphs.d1.x()};
-    };
-    const Interval range{-kappa.overhang(), kappa.length() + kappa.overhang()};
-    return kappa.sideAt(findRoot(beyond, range, p * kappa.length())).value;
-}
-
 void addColumn(const RibbonInput& input, const Basis& basis, double p, double weight,
                LeastSquares& taylor, LeastSquares& rest) {
-    const Vec2 foot = sidePointAt(*input.kappa, p);
+    const Vec2 foot = input.kappa->sideAt(input.kappa->xAt(p)).value;
     const Vec2 across = input.width * turnedLeft(input.kappa->axis());
     const SurfaceJet jet = input.base->evaluate(foot);
     const Vec3 first = jet.first(across);
@@ -56,8 +47,8 @@ void addColumn(const RibbonInput& input, const Basis& basis, double p, double we
     Eigen::Matrix<double, fittedRows*(rowDegree + 1), 1> factors;
     for (const double s : stripeSamples) {
         const Vec2 uv = foot + s * across;
-        const double nearness =
-            std::min(1.0, 1 + depthInside(*input.outline, uv) / (0.25 * input.width));
+        const double margin = 0.25 * input.width;
+        const double nearness = std::min(1.0, 1 + input.depth(uv, margin) / margin);
         if (nearness <= 0) {
             continue;
         }
@@ -74,8 +65,8 @@ void addColumn(const RibbonInput& input, const Basis& basis, double p, double we
 
 BaseRows::BaseRows(const RibbonInput& input) {
     const Basis basis = rowBasis(input);
-    LeastSquares taylor(basis.size(), 3 * taylorRows);
-    LeastSquares rest(basis.size() * fittedRows, 3);
+    LeastSquares taylor(basis.size(), 3 * taylorRows, rowDegree + 1);
+    LeastSquares rest(basis.size() * fittedRows, 3, (rowDegree + 1) * fittedRows);
     for (int span = 0; span < basis.spans(); ++span) {
         const Interval range{basis.breaks()[span], basis.breaks()[span + 1]};
         for (const QuadratureNode& node : gaussRule) {

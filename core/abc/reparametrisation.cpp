@@ -1,5 +1,7 @@
 #include "core/abc/reparametrisation.h"
 
+#include "core/base/placed_error.h"
+#include "core/base/roots.h"
 #include "core/spline/least_squares.h"
 
 namespace selvage {
@@ -10,7 +12,7 @@ constexpr int samplesPerSpan = 8;
 
 std::vector<Vec4> fitGraphs(const FlatSide& side, const Basis& basis) {
     const Vec2 axis = side.chord().normalized();
-    LeastSquares problem(basis.size(), 2);
+    LeastSquares problem(basis.size(), 2, graphDegree + 1);
     for (const FlatSample& sample : side.samples) {
         const Vec2 offset = sample.uv - side.samples.front().uv;
         const BasisValues values = basis.evaluate(axis.dot(offset), 0);
@@ -36,13 +38,13 @@ PolynomialCurve::Piece continuation(const CurveJet<4>& end, double reach) {
             std::abs(half) * (end.d1 + half * end.d2), half * half / 2 * end.d2};
 }
 
-PolynomialCurve continued(const PolynomialCurve& curve, double overhang) {
+PolynomialCurve continued(const PolynomialCurve& curve, double overhang, const Vec3& place) {
     std::vector<double> breaks = curve.breaks();
     const CurveJet<4> start = curve.evaluate(breaks.front());
     const CurveJet<4> end = curve.evaluate(breaks.back());
     for (const CurveJet<4>& jet : {start, end}) {
         if (!(jet.d1.x() > 0)) {
-            fail("a side of the hole cannot be laid out in the plane");
+            failAt(place, "a side cannot be laid out in the plane");
         }
         overhang = std::min(overhang, jet.d1.x() / (2 * std::abs(jet.d2.x()))); // Keeps P' > 0.
     }
@@ -63,7 +65,7 @@ Reparametrisation::Reparametrisation(const FlatSide& side, double overhang)
       basis_(Basis::uniform(graphDegree, std::max(1, count(side.samples) / samplesPerSpan),
                             {0, side.chord().norm()})),
       coefficients_(fitGraphs(side, basis_)),
-      graphs_(continued({basis_, coefficients_}, overhang)) {}
+      graphs_(continued({basis_, coefficients_}, overhang, side.samples[0].border.point)) {}
 
 Reparametrisation::Coordinates Reparametrisation::evaluate(const Vec2& uv) const {
     const ScalarJet along = x(uv);
@@ -71,6 +73,14 @@ Reparametrisation::Coordinates Reparametrisation::evaluate(const Vec2& uv) const
     const CurveJet<4> g = graphs_.evaluate(along.value);
     return {chain(g.value.x(), g.d1.x(), g.d2.x(), along),
             across - chain(g.value.y(), g.d1.y(), g.d2.y(), along)};
+}
+
+double Reparametrisation::xAt(double p) const {
+    const auto beyond = [&](double x) {
+        const CurveJet<4> jet = graphs_.evaluate(x);
+        return ValueAndSlope{jet.value.x() - p, jet.d1.x()};
+    };
+    return findRoot(beyond, {-overhang(), length() + overhang()}, p * length());
 }
 
 CurveJet<2> Reparametrisation::sideAt(double x) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fill/flattening.h"
+#include "core/fill/flat_border.h"
 #include "core/spline/nurbs_curve.h"
 
 namespace selvage {
@@ -32,10 +32,15 @@ public:
     Coordinates evaluate(const Vec2& uv) const;
 
     double pAt(double x) const { return graphs_.evaluate(x).value.x(); }
+    /// The inverse of `pAt`, within the overhangs.
+    double xAt(double p) const;
     /// The curve q = 0 in the domain, at `x`.
     CurveJet<2> sideAt(double x) const;
     /// The side from corner to corner, with x as its parameter.
     NurbsCurve2 side() const;
+
+    /// Moves the side in the domain, as by the period of a closed surface.
+    void shift(const Vec2& offset) { origin_ += offset; }
 
 private:
     Vec2 origin_;

@@ -51,8 +51,11 @@ private:
     /// Where neighbours disagree, the corner's slope is arbitrary and could turn the ribbon over,
     /// so only a small correction is made in full.
     Vec3 pinAt(int end) const {
+        if (!input_.cornerSlopes[end]) {
+            return Vec3::Zero();
+        }
         const Vec3 slope = base_.row(1, end).value;
-        const Vec3 pin = input_.width * input_.cornerSlopes[end] - slope;
+        const Vec3 pin = input_.width * *input_.cornerSlopes[end] - slope;
         return pin / std::max(1.0, square(pin.norm() / (0.2 * slope.norm())));
     }
 
@@ -64,7 +67,12 @@ private:
         Vec3 first = base_.row(1, p).value + (1 - p) * pins_[0] + p * pins_[1];
         Vec3 second = base_.row(2, p).value;
         if (input_.piece->continuity() >= Continuity::G1) {
-            first -= normal.dot(first) * normal;
+            // Turning the slope about the border keeps its length, however steep the neighbour is.
+            const Vec3 along = at.tangent.normalized();
+            const double run = along.dot(first);
+            const double rise =
+                (first - run * along).norm() * (input_.tension ? input_.tension(p) : 1);
+            first = run * along + rise * normal.cross(along);
         }
         if (input_.piece->continuity() >= Continuity::G2) {
             second += (first.dot(at.shape.curvature * first) / 2 - normal.dot(second)) * normal;

@@ -10,11 +10,15 @@ struct RibbonInput {
     const BorderPiece* piece;
     const Reparametrisation* kappa;
     const Surface* base;
-    const Polygon* outline;
     double width;
-    /// The derivative by q at the side's start and end. Ribbons that take these from one Jacobian
-    /// at their common corner satisfy condition (1.14) of Martin & Reif.
-    std::array<Vec3, 2> cornerSlopes;
+    /// `Outline::depth` of the face.
+    std::function<double(const Vec2& uv, double reach)> depth;
+    /// The derivative by q at the side's start and end, before it is turned into the neighbour's
+    /// tangent plane. Ribbons that take these from one Jacobian at their common corner satisfy
+    /// condition (1.14) of Martin & Reif.
+    std::array<std::optional<Vec3>, 2> cornerSlopes;
+    /// Set where the base has not been fitted to this side: the factor on its slope, by p.
+    std::function<double(double)> tension;
 };
 
 /// The ribbon r(p, q), a spline along the side and a quintic across it, for |q| up to the width.

@@ -44,17 +44,6 @@ bool encloses(const Polygon& polygon, const Vec2& point) {
     return inside;
 }
 
-double depthInside(const Polygon& polygon, const Vec2& point) {
-    double squared = infinity;
-    for (int i = 0, previous = count(polygon) - 1; i < count(polygon); previous = i++) {
-        const Vec2& a = polygon[previous];
-        const Vec2& b = polygon[i];
-        squared =
-            std::min(squared, (a + nearestOnSegment(point, a, b) * (b - a) - point).squaredNorm());
-    }
-    return encloses(polygon, point) ? std::sqrt(squared) : -std::sqrt(squared);
-}
-
 std::vector<std::pair<int, int>> crossingPairs(std::span<const Segment2> segments) {
     // A slanted sweep keeps the long runs of segments along parameter lines apart.
     const Vec2 sweep(0.8, 0.6);

@@ -16,9 +16,6 @@ double signedArea(const Polygon& polygon);
 /// By the even-odd rule.
 bool encloses(const Polygon& polygon, const Vec2& point);
 
-/// Distance to the outline: positive inside, negative outside.
-double depthInside(const Polygon& polygon, const Vec2& point);
-
 struct Segment2 {
     Vec2 from;
     Vec2 to;

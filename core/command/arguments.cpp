@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 
+#include <fmt/format.h>
+
 namespace selvage {
 namespace {
 
@@ -34,15 +36,27 @@ PointRef controlPointFrom(std::string_view text, const Document& document) {
         fail("'{}' is not a control point; write it as name[i,j]", excerpt(text));
     }
     const ObjectId id = document.named(text.substr(0, bracket));
-    const Object& object = document.at(id).object;
-    if (object.controlPoints().empty()) {
+    const Entry& entry = document.at(id);
+    const Object& object = entry.object;
+    if (entry.controlPoints().empty()) {
         fail("'{}' is a {}, and has no control points to move", object.name, object.type());
     }
-    std::vector<int> sizes{count(object.controlPoints())};
-    if (const NurbsSurface* surface = object.nurbs()) {
-        sizes = {surface->basis(U).size(), surface->basis(V).size()};
+    const auto [rows, columns] = entry.netSize();
+    std::vector<std::string_view> indices = splitAt(text.substr(bracket), "[,]");
+    std::vector<int> sizes = rows > 1 ? std::vector{rows, columns} : std::vector{columns};
+    int first = 0;
+    if (!indices.empty() && indices[0].starts_with("side")) {
+        const int side = parseInteger(indices[0].substr(4));
+        const auto ribbon = std::ranges::find(entry.ribbons, side - 1, &RibbonHandles::side);
+        if (ribbon == entry.ribbons.end()) {
+            fail("'{}' has no free ribbon on side {}; only a fill's G0 sides have one", object.name,
+                 side);
+        }
+        first =
+            rows * columns + freeRibbonPoints * static_cast<int>(ribbon - entry.ribbons.begin());
+        indices.erase(indices.begin());
+        sizes = {freeRibbonPoints};
     }
-    const std::vector<std::string_view> indices = splitAt(text.substr(bracket), "[,]");
     if (indices.size() != sizes.size()) {
         fail("a control point of '{}' takes {}", object.name,
              sizes.size() == 2 ? "two indices" : "one index");
@@ -55,12 +69,28 @@ PointRef controlPointFrom(std::string_view text, const Document& document) {
         }
         point.index = point.index * sizes[i] + index;
     }
+    point.index += first;
     return point;
 }
 
-std::any converted(Parameter::Type type, const std::string& text, const Document& document,
+Spot spotFrom(std::string_view text, const Document& document) {
+    const std::size_t at = text.rfind('@');
+    return at == std::string_view::npos
+               ? Spot{0, pointFrom(text)}
+               : Spot{document.named(text.substr(0, at)), pointFrom(text.substr(at + 1))};
+}
+
+int choiceFrom(const std::string& text, std::span<const std::string_view> choices) {
+    const auto found = std::ranges::find(choices, lowercase(text));
+    if (found == choices.end()) {
+        fail("'{}' is not one of {}", excerpt(text), fmt::join(choices, ", "));
+    }
+    return static_cast<int>(found - choices.begin());
+}
+
+std::any converted(const Parameter& parameter, const std::string& text, const Document& document,
                    const std::filesystem::path& folder) {
-    switch (type) {
+    switch (parameter.type) {
     case Parameter::Type::Text:
         return text;
     case Parameter::Type::File:
@@ -83,6 +113,23 @@ std::any converted(Parameter::Type type, const std::string& text, const Document
         return document.named(text);
     case Parameter::Type::ControlPoint:
         return controlPointFrom(text, document);
+    case Parameter::Type::Choice:
+        return choiceFrom(text, parameter.choices);
+    case Parameter::Type::Direction:
+        if (!(pointFrom(text).norm() > 0)) {
+            fail("a direction must not be zero");
+        }
+        return pointFrom(text);
+    case Parameter::Type::Curve:
+        if (const Object& object = document.at(document.named(text)).object;
+            !std::holds_alternative<CurvePtr>(object.definition)) {
+            fail("'{}' is a {}, not a curve", object.name, object.type());
+        }
+        return document.named(text);
+    case Parameter::Type::Surface:
+    case Parameter::Type::Edge:
+    case Parameter::Type::EdgeOrCurve:
+        return spotFrom(text, document);
     }
     return {};
 }
@@ -140,20 +187,27 @@ std::string pointWord(const Vec3& point) {
     return fmt::format("{},{},{}", point.x(), point.y(), point.z());
 }
 
+std::string spotWord(const Document& document, const Spot& spot) {
+    return fmt::format("{}@{:.7g},{:.7g},{:.7g}", asWord(document.at(spot.object).object.name),
+                       spot.point.x(), spot.point.y(), spot.point.z());
+}
+
 std::string controlPointWord(const Document& document, PointRef point) {
-    const Object& object = document.at(point.object).object;
-    if (object.nurbs() == nullptr) {
-        return fmt::format("{}[{}]", asWord(object.name), point.index);
+    const Entry& entry = document.at(point.object);
+    const std::string name = asWord(entry.object.name);
+    const auto [rows, columns] = entry.netSize();
+    if (const int beyond = point.index - rows * columns; beyond >= 0) {
+        return fmt::format("{}[side{},{}]", name, entry.ribbons[beyond / freeRibbonPoints].side + 1,
+                           beyond % freeRibbonPoints);
     }
-    const int columns = object.nurbs()->basis(V).size();
-    return fmt::format("{}[{},{}]", asWord(object.name), point.index / columns,
-                       point.index % columns);
+    return rows == 1 ? fmt::format("{}[{}]", name, point.index)
+                     : fmt::format("{}[{},{}]", name, point.index / columns, point.index % columns);
 }
 
 Arguments::Arguments(std::span<const Parameter> parameters, std::span<const Word> words,
                      const Document& document, const std::filesystem::path& folder) {
     const auto isOpen = [&](const Parameter& parameter) {
-        return parameter.count == Parameter::Count::Many || !has(parameter.name);
+        return parameter.repeats() || !has(parameter.name);
     };
     for (const Word& word : words) {
         const auto parameter = word.key.empty()
@@ -169,14 +223,22 @@ Arguments::Arguments(std::span<const Parameter> parameters, std::span<const Word
             fail("'{}' is given twice", parameter->name);
         }
         values_.emplace_back(parameter->name, withContext(parameter->name, [&] {
-                                 return converted(parameter->type, word.text, document, folder);
+                                 return converted(*parameter, word.text, document, folder);
                              }));
     }
     for (const Parameter& parameter : parameters) {
-        if (parameter.count != Parameter::Count::Optional && !has(parameter.name)) {
+        if (parameter.required() && !has(parameter.name)) {
             fail("'{}' is missing. {}", parameter.name, parameter.help);
         }
     }
+}
+
+std::optional<double> Arguments::positive(std::string_view name) const {
+    const std::optional<double> value = optional<double>(name);
+    if (value && !(*value > 0)) {
+        fail("the {} is {}, but must be positive", name, *value);
+    }
+    return value;
 }
 
 bool Arguments::has(std::string_view name) const {

@@ -2,14 +2,18 @@
 
 #include "core/base/text.h"
 
+#include <fmt/format.h>
+
 namespace selvage {
 namespace {
 
-std::string_view placeholderOf(Parameter::Type type) {
-    constexpr std::array<std::string_view, 11> names{"text",    "file",  "number",   "integer",
-                                                     "a,b,...", "x,y,z", "yes/no",   "g0/g1/g2",
-                                                     "RRGGBB",  "name",  "name[i,j]"};
-    return names[static_cast<int>(type)];
+std::string placeholderOf(const Parameter& parameter) {
+    constexpr std::array<std::string_view, 17> names{
+        "text",   "file",     "number",     "integer",    "a,b,...",   "x,y,z",
+        "yes/no", "g0/g1/g2", "RRGGBB",     "name",       "name[i,j]", "",
+        "x,y,z",  "name",     "name@x,y,z", "name@x,y,z", "name@x,y,z"};
+    return fmt::format("{}{}", names[static_cast<int>(parameter.type)],
+                       fmt::join(parameter.choices, "/"));
 }
 
 } // namespace
@@ -17,10 +21,9 @@ std::string_view placeholderOf(Parameter::Type type) {
 std::string Command::usage() const {
     std::string text(name);
     for (const Parameter& parameter : parameters) {
-        text += parameter.count == Parameter::Count::Optional
-                    ? fmt::format(" [{}=]", parameter.name)
-                    : fmt::format(" <{}>{}", parameter.name,
-                                  parameter.count == Parameter::Count::Many ? "..." : "");
+        text += parameter.required() ? fmt::format(" <{}>", parameter.name)
+                                     : fmt::format(" [{}=]", parameter.name);
+        text += parameter.repeats() ? "..." : "";
     }
     return text;
 }
@@ -28,7 +31,8 @@ std::string Command::usage() const {
 const std::vector<Command>& commands() {
     static const std::vector<Command> table = [] {
         std::vector<Command> all;
-        for (const auto subject : {fileCommands, editCommands, surfaceCommands}) {
+        for (const auto subject :
+             {fileCommands, editCommands, fillCommands, sideCommands, surfaceCommands}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;
@@ -53,8 +57,8 @@ std::string commandReference() {
             page += "\n| Argument | Form | Meaning |\n| --- | --- | --- |\n";
         }
         for (const Parameter& parameter : command.parameters) {
-            page += fmt::format("| `{}` | `{}` | {} |\n", parameter.name,
-                                placeholderOf(parameter.type), parameter.help);
+            page += fmt::format("| `{}` | `{}` | {} |\n", parameter.name, placeholderOf(parameter),
+                                parameter.help);
         }
     }
     return page;

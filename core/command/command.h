@@ -60,6 +60,8 @@ std::string commandReference();
 // The table, by subject.
 std::vector<Command> fileCommands();
 std::vector<Command> editCommands();
+std::vector<Command> fillCommands();
+std::vector<Command> sideCommands();
 std::vector<Command> surfaceCommands();
 
 } // namespace selvage

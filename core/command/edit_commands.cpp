@@ -1,4 +1,4 @@
-#include "core/command/command.h"
+#include "core/command/building.h"
 
 namespace selvage {
 namespace {
@@ -40,11 +40,8 @@ void runMovePoints(const Invocation& call) {
     if (!call.arguments.optional<bool>("alone").value_or(false)) {
         points = withCoincidentPoints(call.document(), points);
     }
-    if (const int torn = moveControlPoints(call.document(), points, call.arguments.get<Vec3>("by"));
-        torn > 0) {
-        call.report.notes.push_back(
-            fmt::format("The move opened {} join{}", torn, torn == 1 ? "" : "s"));
-    }
+    reportOpenedJoins(call,
+                      moveControlPoints(call.document(), points, call.arguments.get<Vec3>("by")));
 }
 
 } // namespace
@@ -96,7 +93,9 @@ std::vector<Command> editCommands() {
          "surfaces. Fills follow; any other join that opens becomes two free edges.",
          Edit,
          {{"by", Point, One, "The offset in mm."},
-          {"points", ControlPoint, Many, "Indices count from 0, along u first. A curve takes one."},
+          {"points", ControlPoint, Many,
+           "Indices count from 0, along u first. A curve takes one, and a fill's free ribbon is "
+           "name[side2,0]."},
           {"alone", Switch, Optional, "Leaves coincident points where they are."}},
          runMovePoints},
     };

@@ -1,20 +1,32 @@
 #include "core/command/command.h"
 
 #include "core/document/joining.h"
-#include "core/shape/holes.h"
+#include "core/document/matching.h"
 
 namespace selvage {
 namespace {
 
-Basis basisFor(const Arguments& arguments, std::string_view direction, int size) {
-    if (size < 2) {
-        fail("a patch needs at least 2 control points along {}, but has {}", direction, size);
+std::string newName(const Invocation& call) {
+    auto name = call.arguments.get<std::string>("name");
+    if (call.document().find(name)) {
+        fail("the name '{}' is taken", name);
     }
-    const auto knots = arguments.optional<std::vector<double>>(fmt::format("knots-{}", direction));
-    const int degree = arguments.optional<int>(fmt::format("degree-{}", direction))
+    return name;
+}
+
+/// `direction` is "u", "v", or empty for a curve.
+Basis basisFor(const Arguments& arguments, std::string_view direction, int size) {
+    const std::string suffix = direction.empty() ? "" : fmt::format("-{}", direction);
+    const std::string along = direction.empty() ? "" : fmt::format(" along {}", direction);
+    if (size < 2) {
+        fail("a {} needs at least 2 control points{}, but has {}",
+             direction.empty() ? "curve" : "patch", along, size);
+    }
+    const auto knots = arguments.optional<std::vector<double>>(fmt::format("knots{}", suffix));
+    const int degree = arguments.optional<int>(fmt::format("degree{}", suffix))
                            .value_or(knots ? count(*knots) - size - 1 : size - 1);
     if (degree >= size) {
-        fail("degree {} needs more than the {} control points along {}", degree, size, direction);
+        fail("degree {} needs more than the {} control points{}", degree, size, along);
     }
     return knots ? Basis(degree, *knots)
                  : Basis::uniform(degree, size - Basis::bezier(degree).degree());
@@ -36,10 +48,7 @@ void runPatch(const Invocation& call) {
     if (u.size() != rows) {
         fail("the degree and knots along u call for {} points, not {}", u.size(), rows);
     }
-    const auto name = given.get<std::string>("name");
-    if (call.document().find(name)) {
-        fail("the name '{}' is taken", name);
-    }
+    const std::string name = newName(call);
     Face face = untrimmedFace(std::make_shared<NurbsSurface>(u, v, std::move(control)),
                               call.document().edgeIds());
     if (std::ranges::all_of(face.loops[0], &Trim::collapsed)) {
@@ -58,51 +67,25 @@ void runSew(const Invocation& call) {
                                             call.document().faces().model.freeEdgeCount()));
 }
 
-/// A fill that fails when it is made or changed is refused, not kept.
-void requireBuilt(Document& document, ObjectId id) {
-    document.regenerate();
-    if (!document.at(id).error.empty()) {
-        fail("{}", document.at(id).error);
+void runCurve(const Invocation& call) {
+    const Arguments& given = call.arguments;
+    ControlPoints<3> control{
+        given.all<Vec3>("points"),
+        given.optional<std::vector<double>>("weights").value_or(std::vector<double>())};
+    Basis basis = basisFor(given, "", count(control.points));
+    const Object curve{
+        .name = newName(call),
+        .definition = std::make_shared<const NurbsCurve3>(std::move(basis), std::move(control))};
+    if (!(curve.size() > 0)) {
+        fail("the curve has no length");
     }
+    call.document().add(curve);
 }
 
-void runFill(const Invocation& call) {
-    const Faces faces = call.document().faces();
-    const Continuity continuity =
-        call.arguments.optional<Continuity>("continuity").value_or(Continuity::G2);
-    Fill fill;
-    for (const HoleSide& side : HoleFinder(faces.model).nearest(call.arguments.get<Vec3>("near"))) {
-        fill.sides.push_back({faces.owners[side.trim.face], faces.model.trim(side.trim).edge,
-                              side.againstTrim, continuity});
-    }
-    const Object& first = call.document().at(fill.sides[0].neighbour).object;
-    const ObjectId id =
-        call.document().add({call.arguments.optional<std::string>("name").value_or("fill"),
-                             first.group, first.colour, fill});
-    requireBuilt(call.document(), id);
-    call.report.notes.push_back(fmt::format("Filled a hole of {} side{} with '{}'",
-                                            fill.sides.size(), fill.sides.size() == 1 ? "" : "s",
-                                            call.document().at(id).object.name));
-}
-
-void runContinuity(const Invocation& call) {
-    const auto id = call.arguments.get<ObjectId>("fill");
-    Object object = call.document().at(id).object;
-    auto* fill = std::get_if<Fill>(&object.definition);
-    if (fill == nullptr) {
-        fail("'{}' is a {}, not a fill", object.name, object.type());
-    }
-    const std::optional<int> side = call.arguments.optional<int>("side");
-    if (side && (*side < 1 || *side > count(fill->sides))) {
-        fail("'{}' has sides 1 to {}, and no side {}", object.name, fill->sides.size(), *side);
-    }
-    for (int i = 0; i < count(fill->sides); ++i) {
-        if (side.value_or(i + 1) == i + 1) {
-            fill->sides[i].continuity = call.arguments.get<Continuity>("continuity");
-        }
-    }
-    call.document().put(id, std::move(object));
-    requireBuilt(call.document(), id);
+void runTrim(const Invocation& call) {
+    const Object& curve = call.document().at(call.arguments.get<ObjectId>("curve")).object;
+    trimByCurve(call.document(), onSurface(call.document(), call.arguments.get<Spot>("keep")),
+                *std::get<CurvePtr>(curve.definition), call.arguments.get<Vec3>("along"));
 }
 
 } // namespace
@@ -112,26 +95,28 @@ std::vector<Command> surfaceCommands() {
     using enum Parameter::Count;
     using enum Command::Effect;
     return {
-        {"fill",
-         "Fill",
+        {"trim",
+         "Trim",
          "Surface",
-         "F",
-         "Closes a hole with an ABC-surface that follows its neighbours.",
+         "",
+         "Cuts a surface where a curve, seen along a direction, passes over it.",
          Edit,
-         {{"near", Point, One, "The loop of free edges nearest to this point is filled."},
-          {"continuity", Continuity, Optional, "For all sides; g2 by default."},
-          {"name", Text, Optional, "'fill' by default. A name that is taken gets a number."}},
-         runFill},
-        {"continuity",
-         "Set continuity",
+         {{"curve", Curve, One, "The curve to cut with."},
+          {"keep", Surface, One, "The part of the surface that is to stay."},
+          {"along", Direction, One, "The direction of the cut."}},
+         runTrim},
+        {"curve",
+         "Curve",
          "",
          "",
-         "Changes how smoothly a fill meets its neighbours.",
+         "Makes a NURBS curve from control points. Without a degree or knots it is a Bezier curve.",
          Edit,
-         {{"fill", Object, One, "The fill to change."},
-          {"continuity", Continuity, One, "The new continuity."},
-          {"side", Integer, Optional, "One side, counted from 1; by default all."}},
-         runContinuity},
+         {{"name", Text, One, "A name that no other object has."},
+          {"points", Point, Many, "The control points."},
+          {"degree", Integer, Optional, "Gives evenly spaced knots, unless knots are given."},
+          {"knots", Numbers, Optional, "The whole knot vector: count + degree + 1 values."},
+          {"weights", Numbers, Optional, "One positive weight for each point."}},
+         runCurve},
         {"sew",
          "Sew",
          "Surface",

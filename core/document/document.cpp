@@ -1,27 +1,55 @@
 #include "core/document/document.h"
 
+#include "core/base/placed_error.h"
 #include "core/base/text.h"
 #include "core/document/derive.h"
 
 namespace selvage {
 namespace {
 
-Definition renumbered(Definition definition, ObjectId idOffset, EdgeId edgeOffset) {
-    if (auto* fill = std::get_if<Fill>(&definition)) {
-        for (FillSide& side : fill->sides) {
-            side.neighbour += idOffset;
-            side.edge += edgeOffset;
-        }
-    } else if (auto* face = std::get_if<FacePtr>(&definition)) {
-        Face copy = **face;
-        for (Loop& loop : copy.loops) {
-            for (Trim& trim : loop) {
-                trim.edge += trim.collapsed() ? 0 : edgeOffset;
-            }
-        }
-        *face = std::make_shared<const Face>(std::move(copy));
+Object renumbered(Object object, ObjectId idOffset, EdgeId edgeOffset) {
+    for (Side* side : object.sides()) {
+        side->neighbour += idOffset;
+        side->edge += edgeOffset;
     }
-    return definition;
+    if (auto* matched = std::get_if<Matched>(&object.definition)) {
+        for (MatchedSide& side : matched->sides) {
+            side.ownEdge += edgeOffset;
+        }
+        for (Crossing& crossing : matched->crossings) {
+            crossing.firstOwnEdge += edgeOffset;
+        }
+    }
+    if (!object.source()) {
+        return object;
+    }
+    Face copy = *object.source();
+    for (Loop& loop : copy.loops) {
+        for (Trim& trim : loop) {
+            trim.edge += trim.collapsed() ? 0 : edgeOffset;
+        }
+    }
+    return object.withSource(std::move(copy));
+}
+
+/// The highest id that an object uses or waits for; those must never pass to something else.
+EdgeId lastEdgeOf(const Object& object) {
+    EdgeId last = noEdge;
+    for (const Side* side : object.sides()) {
+        last = std::max(last, side->edge);
+    }
+    if (const auto* matched = std::get_if<Matched>(&object.definition)) {
+        for (const Crossing& crossing : matched->crossings) {
+            last = std::max(last, std::max(crossing.edge, crossing.firstOwnEdge) +
+                                      Crossing::edgeBlock - 1);
+        }
+    }
+    if (const FacePtr face = object.source()) {
+        for (const Loop& loop : face->loops) {
+            last = std::max(last, std::ranges::max(loop, {}, &Trim::edge).edge);
+        }
+    }
+    return last;
 }
 
 } // namespace
@@ -67,32 +95,19 @@ void Document::put(ObjectId id, Object object) {
     if (find(object.name).value_or(id) != id) {
         fail("the name '{}' is taken", excerpt(object.name));
     }
-    const auto* given = std::get_if<FacePtr>(&object.definition);
-    FacePtr face = given != nullptr ? *given : nullptr;
-    // An id that a fill still waits for must never pass to something else.
-    const auto reserve = [&](EdgeId edge) {
-        edgeIds_ = EdgeIds(std::max(edgeIds_.peek(), edge + 1));
-    };
-    if (face) {
-        for (const Loop& loop : face->loops) {
-            for (const Trim& trim : loop) {
-                reserve(trim.edge);
-            }
-        }
-    } else if (const auto* fill = std::get_if<Fill>(&object.definition)) {
-        for (const FillSide& side : fill->sides) {
-            reserve(side.edge);
-            nextId_ = std::max(nextId_, side.neighbour + 1);
-        }
-    }
+    edgeIds_ = EdgeIds(std::max(edgeIds_.peek(), lastEdgeOf(object) + 1));
     nextId_ = std::max(nextId_, id + 1);
-    Entry entry{std::move(object), std::move(face), {}};
-    if (entries_.contains(id) && at(id).object.definition == entry.object.definition) {
-        entry.face = at(id).face;
-        entry.error = at(id).error;
+    for (const Side* side : object.sides()) {
+        nextId_ = std::max(nextId_, side->neighbour + 1);
+    }
+    Entry entry;
+    if (entries_.contains(id) && at(id).object.definition == object.definition) {
+        entry = at(id);
     } else {
+        entry.face = object.sides().empty() ? object.source() : nullptr;
         changed_.insert(id);
     }
+    entry.object = std::move(object);
     restore(id, std::make_shared<const Entry>(std::move(entry)));
 }
 
@@ -105,9 +120,9 @@ void Document::merge(const Document& other) {
     const ObjectId idOffset = nextId_ - 1;
     const EdgeId edgeOffset = edgeIds_.peek() - 1;
     for (const auto& [id, entry] : other.entries_) {
-        const Object& object = entry->object;
-        put(id + idOffset, {freeName(object.name), object.group, object.colour,
-                            renumbered(object.definition, idOffset, edgeOffset)});
+        Object object = renumbered(entry->object, idOffset, edgeOffset);
+        object.name = freeName(object.name);
+        put(id + idOffset, std::move(object));
     }
 }
 
@@ -122,7 +137,7 @@ void Document::restore(ObjectId id, EntryPtr entry) {
     }
     if (entry) {
         names_[entry->object.name] = id;
-        if (!entry->object.inputs().empty()) {
+        if (!entry->object.sides().empty()) {
             derived_.insert(id);
         }
         entries_[id] = std::move(entry);
@@ -154,10 +169,16 @@ bool Document::bringUpToDate(ObjectId id, std::map<ObjectId, bool>& settled,
         changed = bringUpToDate(input, settled, open) || changed;
     }
     open.erase(id);
+    for (const Side* side : at(id).object.sides()) {
+        changed = changed || changed_.contains(side->neighbour);
+    }
     if (changed) {
         Entry entry{.object = at(id).object};
         try {
-            entry.face = derive(entry.object, *this);
+            entry = derive(id, *this);
+        } catch (const PlacedError& error) {
+            entry.error = error.what();
+            entry.errorPlace = error.place();
         } catch (const Error& error) {
             entry.error = error.what();
         }

@@ -1,21 +1,12 @@
 #pragma once
 
-#include "core/document/object.h"
+#include "core/document/entry.h"
 #include "core/shape/model.h"
 
 #include <map>
 #include <set>
 
 namespace selvage {
-
-/// An object with what has been derived from it.
-struct Entry {
-    Object object;
-    FacePtr face;      ///< Null for an object that is no face, or that failed.
-    std::string error; ///< Why it failed. It keeps its inputs, and recovers when they allow.
-};
-
-using EntryPtr = std::shared_ptr<const Entry>;
 
 /// A document's faces as one model.
 struct Faces {
@@ -61,7 +52,7 @@ private:
 
     std::map<ObjectId, EntryPtr> entries_;
     std::map<std::string, ObjectId, std::less<>> names_;
-    std::set<ObjectId> derived_; ///< The objects that have inputs.
+    std::set<ObjectId> derived_; ///< The objects that have sides.
     std::set<ObjectId> changed_;
     ObjectId nextId_ = 1;
     EdgeIds edgeIds_;

@@ -4,7 +4,7 @@
 
 namespace selvage {
 
-/// One control point: an index into `Object::controlPoints`.
+/// One control point: an index into `Entry::controlPoints`.
 struct PointRef {
     ObjectId object = 0;
     int index = 0;

@@ -1,23 +1,23 @@
 #include "core/fill/border.h"
 
+#include "core/base/placed_error.h"
 #include "core/base/roots.h"
 
 namespace selvage {
 namespace {
 
+using PathPtr = std::shared_ptr<const NeighbourPath>;
+
 /// The most that a piece's tangent may differ from its chord.
 const double maxSwerve = radians(40);
 
-Interval wayRound(const Neighbour& neighbour) {
-    return neighbour.againstTrim ? neighbour.trim.range.reversed() : neighbour.trim.range;
-}
-
 /// Whether the neighbour changes too abruptly at `t` for one ribbon to pass. A ribbon carries a
 /// jump in the neighbour's third derivative inward as a crease; a corner between two does not.
-bool breaksSmoothness(const TrimPath& path, double t, double step, double reach) {
+bool breaksSmoothness(const NeighbourPath& path, double t, double step, double reach) {
     std::array<LocalShape, 2> limits;
     std::array<Mat3, 2> rates;
     std::array<Vec3, 2> tangents;
+    std::array<Vec3, 2> bends;
     for (const int side : {0, 1}) {
         const double offset = side == 0 ? -step : step;
         const LocalShape near = path.shape(t + offset);
@@ -27,37 +27,41 @@ bool breaksSmoothness(const TrimPath& path, double t, double step, double reach)
                         2 * near.curvature - far.curvature};
         rates[side] = (far.curvature - near.curvature) / (offset * jet.d1.norm());
         tangents[side] = jet.d1 - offset * jet.d2;
+        bends[side] = jet.d1.cross(jet.d2) / std::pow(jet.d1.norm(), 3);
     }
-    return angleBetween(tangents[0], tangents[1]) > 1e-6 ||
-           angleBetween(limits[0].normal, limits[1].normal) > 1e-7 ||
+    if (angleBetween(tangents[0], tangents[1]) > 1e-6) {
+        return true;
+    }
+    if (!path.neighbour().face) {
+        return (bends[0] - bends[1]).norm() * reach > 1e-3;
+    }
+    return angleBetween(limits[0].normal, limits[1].normal) > 1e-7 ||
            (limits[0].curvature - limits[1].curvature).norm() * reach > 1e-6 ||
            (rates[0] - rates[1]).norm() * square(reach) > 1e-3;
 }
 
-std::vector<double> smoothStretches(const Neighbour& neighbour, double reach) {
-    const TrimPath path(*neighbour.face, neighbour.trim);
-    const std::vector<double> breaks = path.breaks();
+std::vector<double> smoothStretches(const NeighbourPath& path, double reach) {
+    const std::vector<double>& breaks = path.breaks();
     std::vector<double> cuts{breaks.front()};
-    const double shortest = 1e-4 * std::abs(path.range().length());
+    const double shortest = 1e-4 * (breaks.back() - breaks.front());
     for (int i = 1; i + 1 < count(breaks); ++i) {
-        if (std::min(std::abs(breaks[i] - cuts.back()), std::abs(breaks.back() - breaks[i])) <
-            shortest) {
+        if (std::min(breaks[i] - cuts.back(), breaks.back() - breaks[i]) < shortest) {
             continue;
         }
-        const double room = std::max(shortest, std::min(std::abs(breaks[i] - breaks[i - 1]),
-                                                        std::abs(breaks[i + 1] - breaks[i])));
+        const double room =
+            std::max(shortest, std::min(breaks[i] - breaks[i - 1], breaks[i + 1] - breaks[i]));
         if (breaksSmoothness(path, breaks[i], 1e-5 * room, reach)) {
             cuts.push_back(breaks[i]);
         }
     }
     cuts.push_back(breaks.back());
-    if (neighbour.againstTrim) {
+    if (path.neighbour().wayRound().length() < 0) {
         std::ranges::reverse(cuts);
     }
     return cuts;
 }
 
-bool bendsLittle(const TrimPath& path, Interval range, double longest) {
+bool bendsLittle(const NeighbourPath& path, Interval range, double longest) {
     const Vec3 chord = path.point(range.to) - path.point(range.from);
     if (chord.norm() > longest) {
         return false;
@@ -73,67 +77,43 @@ bool bendsLittle(const TrimPath& path, Interval range, double longest) {
     return true;
 }
 
-void addHalved(const Neighbour& neighbour, int index, Interval range, double longest, int depth,
+void addHalved(const PathPtr& path, int side, Interval range, double longest, int depth,
                Border& border) {
-    const TrimPath path(*neighbour.face, neighbour.trim);
-    if (bendsLittle(path, range, longest)) {
-        border.emplace_back(neighbour, index, range);
+    if (bendsLittle(*path, range, longest)) {
+        border.emplace_back(path, side, range);
         return;
     }
     if (depth == 0) {
-        const Vec3 at = path.point(range.from);
-        fail("the border turns back on itself near {:.6g},{:.6g},{:.6g}", at.x(), at.y(), at.z());
+        failAt(path->point(range.from), "the border turns back on itself");
     }
-    addHalved(neighbour, index, {range.from, range.at(0.5)}, longest, depth - 1, border);
-    addHalved(neighbour, index, {range.at(0.5), range.to}, longest, depth - 1, border);
-}
-
-void requireClosed(std::span<const Neighbour> neighbours, double perimeter) {
-    if (neighbours.empty() || !(perimeter > 0)) {
-        fail("the hole has no border");
-    }
-    for (int i = 0; i < count(neighbours); ++i) {
-        const Neighbour& a = neighbours[i];
-        const Neighbour& b = neighbours[(i + 1) % neighbours.size()];
-        const Vec3 end = TrimPath(*a.face, a.trim).point(wayRound(a).to);
-        const double gap = (TrimPath(*b.face, b.trim).point(wayRound(b).from) - end).norm();
-        if (gap > 1e-3 * perimeter) {
-            fail("the border is open by {:.3g} mm at {:.6g},{:.6g},{:.6g}", gap, end.x(), end.y(),
-                 end.z());
-        }
-    }
+    addHalved(path, side, {range.from, range.at(0.5)}, longest, depth - 1, border);
+    addHalved(path, side, {range.at(0.5), range.to}, longest, depth - 1, border);
 }
 
 } // namespace
 
-BorderPiece::BorderPiece(const Neighbour& neighbour, int neighbourIndex, Interval range)
-    : path_(*neighbour.face, neighbour.trim), range_(range), start_(path_.point(range.from)),
-      neighbour_(neighbourIndex), continuity_(neighbour.continuity),
-      againstTrim_(neighbour.againstTrim) {
-    const Vec3 chord = path_.point(range.to) - start_;
+BorderPiece::BorderPiece(std::shared_ptr<const NeighbourPath> path, int side, Interval range)
+    : path_(std::move(path)), range_(range), start_(path_->point(range.from)), side_(side) {
+    const Vec3 chord = path_->point(range.to) - start_;
     gradient_ = chord / chord.squaredNorm();
 }
 
 BorderPoint BorderPiece::at(double p) const {
     const auto beyond = [&](double t) {
-        const CurveJet<3> jet = path_.evaluate(t);
+        const CurveJet<3> jet = path_->evaluate(t);
         return ValueAndSlope{chordParameter(jet.value) - p, gradient_.dot(jet.d1)};
     };
     const double t = p <= 0 || p >= 1 ? range_.at(p) : findRoot(beyond, range_, range_.at(p));
     // At an end, take directions from just inside: the neighbour may break or stand still there.
     const double inside = p <= 0 || p >= 1 ? range_.at(std::clamp(p, 1e-10, 1 - 1e-10)) : t;
-    const Vec3 tangent = path_.evaluate(inside).d1;
-    const LocalShape shape = path_.shape(inside);
-    return {path_.point(t), tangent / gradient_.dot(tangent),
-            againstTrim_ ? shape : shape.flipped()};
+    const Vec3 tangent = path_->tangent(inside);
+    return {path_->point(t), tangent / gradient_.dot(tangent), path_->shape(inside)};
 }
 
 std::vector<double> BorderPiece::breaks() const {
-    std::vector<double> all = path_.breaks();
-    std::ranges::sort(all);
     std::vector<double> result{0};
-    for (const double t : breaksWithin(all, range_)) {
-        const double p = chordParameter(path_.point(t));
+    for (const double t : breaksWithin(path_->breaks(), range_)) {
+        const double p = chordParameter(path_->point(t));
         if (p > result.back() + 1e-6 && p < 1 - 1e-6) {
             result.push_back(p);
         }
@@ -143,20 +123,46 @@ std::vector<double> BorderPiece::breaks() const {
 }
 
 Border cutBorder(std::span<const Neighbour> neighbours, double longestShare) {
+    std::vector<PathPtr> paths;
     double perimeter = 0;
     for (const Neighbour& neighbour : neighbours) {
-        perimeter += TrimPath(*neighbour.face, neighbour.trim).roughLength();
+        paths.push_back(std::make_shared<const NeighbourPath>(neighbour));
+        perimeter += paths.back()->roughLength();
     }
-    requireClosed(neighbours, perimeter);
+    if (!(perimeter > 0)) {
+        fail("the border has no length");
+    }
     Border border;
-    for (int i = 0; i < count(neighbours); ++i) {
-        const std::vector<double> cuts = smoothStretches(neighbours[i], perimeter / 20);
+    for (int i = 0; i < count(paths); ++i) {
+        const std::vector<double> cuts = smoothStretches(*paths[i], perimeter / 20);
         for (int k = 0; k + 1 < count(cuts); ++k) {
-            addHalved(neighbours[i], i, {cuts[k], cuts[k + 1]}, longestShare * perimeter, 12,
-                      border);
+            addHalved(paths[i], i, {cuts[k], cuts[k + 1]}, longestShare * perimeter, 12, border);
         }
     }
     return border;
+}
+
+int nextInLoop(const Border& border, int piece) {
+    const auto inLoop = [&](const BorderPiece& other) {
+        return other.neighbour().loop == border[piece].neighbour().loop;
+    };
+    return piece + 1 < count(border) && inLoop(border[piece + 1])
+               ? piece + 1
+               : static_cast<int>(std::ranges::find_if(border, inLoop) - border.begin());
+}
+
+void requireClosed(const Border& border) {
+    double perimeter = 0;
+    for (const BorderPiece& piece : border) {
+        perimeter += piece.chordLength();
+    }
+    for (int i = 0; i < count(border); ++i) {
+        const Vec3 end = border[i].at(1).point;
+        const double gap = (border[nextInLoop(border, i)].at(0).point - end).norm();
+        if (gap > 1e-3 * perimeter) {
+            failAt(end, "the border is open by {:.3g} mm", gap);
+        }
+    }
 }
 
 } // namespace selvage

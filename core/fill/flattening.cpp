@@ -1,103 +1,103 @@
 #include "core/fill/flattening.h"
 
+#include "core/base/placed_error.h"
+
 #include <Eigen/LU>
 
 namespace selvage {
 namespace {
 
-constexpr int samplesRoundHole = 200;
-constexpr int fewestSamplesOnSide = 8;
+using SampleLoop = std::vector<FlatSample*>;
 
-FlatBorder sampled(const Border& border) {
-    double perimeter = 0;
-    for (const BorderPiece& piece : border) {
-        perimeter += piece.chordLength();
-    }
-    FlatBorder flat;
-    for (const BorderPiece& piece : border) {
-        const int steps =
-            std::max(fewestSamplesOnSide,
-                     roundUp(samplesRoundHole * piece.chordLength() / perimeter - 0.37));
-        FlatSide side{piece.continuity(), std::vector<FlatSample>(steps + 1)};
-        for (int i = 0; i <= steps; ++i) {
-            side.samples[i].p = ratio(i, steps);
-            side.samples[i].border = piece.at(side.samples[i].p);
+/// The samples of each loop in order; each corner appears twice.
+std::vector<SampleLoop> loopsOf(FlatBorder& flat) {
+    std::vector<SampleLoop> loops;
+    for (int i = 0; i < count(flat.sides); ++i) {
+        if (flat.sides[i].previous >= i) {
+            loops.emplace_back();
         }
-        flat.sides.push_back(std::move(side));
-    }
-    return flat;
-}
-
-/// Every sample in order; each corner appears twice.
-std::vector<FlatSample*> samplesOf(FlatBorder& flat) {
-    std::vector<FlatSample*> all;
-    for (FlatSide& side : flat.sides) {
-        for (FlatSample& sample : side.samples) {
-            all.push_back(&sample);
+        for (FlatSample& sample : flat.sides[i].samples) {
+            loops.back().push_back(&sample);
         }
     }
-    return all;
+    return loops;
 }
 
 /// The direction from which the loop encloses most area.
-Vec3 loopAxis(const std::vector<FlatSample*>& all) {
-    const Vec3& origin = all.front()->border.point;
+Vec3 loopAxis(const SampleLoop& loop) {
+    const Vec3& origin = loop.front()->border.point;
     Vec3 axis = Vec3::Zero();
-    for (int i = 1; i < count(all); ++i) {
-        axis += (all[i - 1]->border.point - origin).cross(all[i]->border.point - origin);
+    double perimeter = 0;
+    for (int i = 1; i < count(loop); ++i) {
+        axis += (loop[i - 1]->border.point - origin).cross(loop[i]->border.point - origin);
+        perimeter += (loop[i]->border.point - loop[i - 1]->border.point).norm();
     }
-    return axis.normalized();
+    if (axis.norm() > 1e-9 * square(perimeter)) {
+        return axis.normalized();
+    }
+    // The halves of a figure of eight cancel. Any plane through it shows where it crosses.
+    axis = (loop[loop.size() / 3]->border.point - origin)
+               .cross(loop[2 * loop.size() / 5]->border.point - origin);
+    return axis.norm() > 0 ? axis.normalized() : Vec3::UnitZ();
 }
 
-/// Turns the layout so that a box round it, square to one of its sides, is small.
-void alignWithAxes(FlatBorder& flat) {
-    const std::vector<FlatSample*> all = samplesOf(flat);
-    Mat2 best = Mat2::Identity();
-    Box2 bestBox;
-    for (const FlatSide& side : flat.sides) {
-        const Vec2 along = side.chord().normalized();
-        const Mat2 turn = (Mat2() << along, turnedLeft(along)).finished().transpose();
-        Box2 box;
-        for (const FlatSample* sample : all) {
-            box.extend(turn * sample->uv);
-        }
-        // Only a clear gain counts, so that the choice holds still during a drag.
-        if (bestBox.isEmpty() || box.volume() < 0.7 * bestBox.volume()) {
-            best = turn;
-            bestBox = box;
+/// Returns the plane's axes.
+Mat32 castShadow(FlatBorder& flat, const Vec3& axis) {
+    const Vec3 origin = flat.sides[0].samples[0].border.point;
+    Mat32 plane;
+    plane << axis.unitOrthogonal(), axis.cross(axis.unitOrthogonal());
+    for (FlatSide& side : flat.sides) {
+        for (FlatSample& sample : side.samples) {
+            sample.uv = plane.transpose() * (sample.border.point - origin);
+            sample.inward = turnedLeft(plane.transpose() * sample.border.tangent).normalized();
         }
     }
-    for (FlatSample* sample : all) {
-        sample->uv = best * sample->uv - bestBox.center();
-        sample->inward = best * sample->inward;
-    }
+    return plane;
 }
 
 /// Closes the corners and checks that the outline is simple and each side a graph over its chord.
-std::optional<FlatBorder> finished(FlatBorder flat) {
-    for (int i = 0; i < count(flat.sides); ++i) {
-        Vec2& end = flat.sides[i].samples.back().uv;
-        Vec2& start = flat.sides[(i + 1) % flat.sides.size()].samples.front().uv;
+void finish(FlatBorder& flat) {
+    for (FlatSide& side : flat.sides) {
+        Vec2& end = side.samples.back().uv;
+        Vec2& start = flat.sides[side.next].samples.front().uv;
         end = start = Vec2((end + start) / 2);
     }
-    alignWithAxes(flat);
     std::vector<Segment2> segments;
-    for (const FlatSide& side : flat.sides) {
+    std::vector<Vec3> places;
+    std::optional<Vec3> swerve;
+    for (int index = 0; index < count(flat.sides); ++index) {
+        const FlatSide& side = flat.sides[index];
+        if (side.previous >= index) {
+            flat.outline.loops.emplace_back();
+        }
         for (int i = 0; i + 1 < count(side.samples); ++i) {
             const Segment2 segment{side.samples[i].uv, side.samples[i + 1].uv};
             if (!((segment.to - segment.from).normalized().dot(side.chord().normalized()) > 0.2)) {
-                return std::nullopt;
+                swerve = side.samples[i].border.point;
             }
             segments.push_back(segment);
+            places.push_back(side.samples[i].border.point);
             if (i % 3 == 0) {
-                flat.outline.push_back(segment.from);
+                flat.outline.loops.back().push_back(segment.from);
             }
         }
     }
-    if (!crossingPairs(segments).empty() || !(signedArea(flat.outline) > 0)) {
-        return std::nullopt;
+    if (const auto crossings = crossingPairs(segments); !crossings.empty()) {
+        failAt(places[crossings[0].first], "laid out flat, the border crosses itself");
     }
-    return flat;
+    if (swerve || !(signedArea(flat.outline.loops[0]) > 0)) {
+        failAt(swerve.value_or(places[0]), "laid out flat, the border turns back on itself");
+    }
+    for (int i = 1; i < count(flat.outline.loops); ++i) {
+        const Polygon& inner = flat.outline.loops[i];
+        const auto surrounds = [&](const Polygon& other) {
+            return &other != &inner && encloses(other, inner[0]);
+        };
+        if (!surrounds(flat.outline.loops[0]) || !(signedArea(inner) < 0) ||
+            std::ranges::count_if(flat.outline.loops, surrounds) > 1) {
+            failAt(loopsOf(flat)[i][0]->border.point, "an inner loop lies outside the hole");
+        }
+    }
 }
 
 double normalBend(const FlatSample& sample) {
@@ -118,29 +118,40 @@ std::vector<Vec3> fillNormals(const FlatBorder& flat, const Vec3& axis) {
     return normals;
 }
 
-} // namespace
-
-double FlatBorder::breadth() const {
-    double perimeter = 0;
-    for (int i = 0; i < count(outline); ++i) {
-        perimeter += (outline[(i + 1) % outline.size()] - outline[i]).norm();
+std::pair<Vec2, double> meanCircle(const SampleLoop& loop) {
+    Box2 box;
+    for (const FlatSample* sample : loop) {
+        box.extend(sample->uv);
     }
-    return 2 * signedArea(outline) / perimeter;
+    return {box.center(), box.sizes().mean() / 2};
 }
 
-std::optional<FlatBorder> projectBorder(const Border& border, double maxTilt) {
-    FlatBorder flat = sampled(border);
-    const Vec3 axis = loopAxis(samplesOf(flat));
-    if (!(axis.norm() > 0.5)) {
-        return std::nullopt;
+/// The derivatives across a side of a map that keeps angles there.
+void setConformalSlopes(FlatSide& side, const Vec3& axis) {
+    for (int i = 0; i < count(side.samples); ++i) {
+        const FlatSample& before = side.samples[std::max(i - 1, 0)];
+        const FlatSample& after = side.samples[std::min(i + 1, count(side.samples) - 1)];
+        FlatSample& sample = side.samples[i];
+        const Vec3& normal = side.continuity == Continuity::G0 ? axis : sample.border.shape.normal;
+        const double step = (after.uv - before.uv).norm();
+        const double scale = (after.border.point - before.border.point).norm() / step;
+        const Vec3 across = normal.cross(sample.border.tangent).normalized();
+        const double turnOnSurface =
+            across.dot(after.border.tangent.normalized() - before.border.tangent.normalized());
+        sample.slope = scale * across;
+        sample.bend = normalBend(sample) * normal +
+                      (cross(before.inward, after.inward) - turnOnSurface) / step * sample.slope;
     }
-    const Vec3 origin = flat.sides[0].samples[0].border.point;
-    Mat32 plane;
-    plane << axis.unitOrthogonal(), axis.cross(axis.unitOrthogonal());
+}
+
+} // namespace
+
+void projectBorder(FlatBorder& flat, double maxTilt) {
+    const Vec3 axis = loopAxis(loopsOf(flat)[0]);
+    const Mat32 plane = castShadow(flat, axis);
+    finish(flat);
     for (FlatSide& side : flat.sides) {
         for (FlatSample& sample : side.samples) {
-            sample.uv = plane.transpose() * (sample.border.point - origin);
-            sample.inward = turnedLeft(plane.transpose() * sample.border.tangent).normalized();
             sample.slope = plane * sample.inward;
             sample.bend.setZero();
             if (side.continuity == Continuity::G0) {
@@ -148,19 +159,17 @@ std::optional<FlatBorder> projectBorder(const Border& border, double maxTilt) {
             }
             const Vec3& normal = sample.border.shape.normal;
             if (normal.dot(axis) < std::cos(maxTilt)) {
-                return std::nullopt;
+                failAt(sample.border.point, "a neighbour leans too far from the hole's plane");
             }
             const Vec3 lift = axis / normal.dot(axis);
             sample.slope -= normal.dot(sample.slope) * lift;
             sample.bend = normalBend(sample) * lift;
         }
     }
-    return finished(std::move(flat));
 }
 
-std::optional<FlatBorder> unrollBorder(const Border& border) {
-    FlatBorder flat = sampled(border);
-    const std::vector<FlatSample*> all = samplesOf(flat);
+void unrollBorder(FlatBorder& flat) {
+    const SampleLoop all = loopsOf(flat).front();
     const std::vector<Vec3> normals = fillNormals(flat, loopAxis(all));
     const int size = count(all);
 
@@ -212,7 +221,7 @@ std::optional<FlatBorder> unrollBorder(const Border& border) {
     for (int i = 0; i < size; ++i) {
         const double scale = 1 + gradient.dot(places[i] - centre);
         if (!(scale > 0.2)) {
-            return std::nullopt;
+            failAt(all[i]->border.point, "the border twists too much to be laid out flat");
         }
         FlatSample& sample = *all[i];
         sample.uv = uv;
@@ -222,7 +231,70 @@ std::optional<FlatBorder> unrollBorder(const Border& border) {
             normalBend(sample) * normals[i] + deficit / (perimeter * scale) * sample.slope;
         uv += (1 + gradient.dot((places[i] + places[i + 1]) / 2 - centre)) * steps[i];
     }
-    return finished(std::move(flat));
+    finish(flat);
+}
+
+void nestBorder(FlatBorder& flat) {
+    const std::vector<SampleLoop> loops = loopsOf(flat);
+    const Vec3 axis = loopAxis(loops[0]);
+    castShadow(flat, axis);
+    const auto [outerCentre, outerRadius] = meanCircle(loops[0]);
+    for (const SampleLoop& inner : std::span(loops).subspan(1)) {
+        double distance = 0;
+        for (const FlatSample* sample : inner) {
+            double least = infinity;
+            for (const FlatSample* other : loops[0]) {
+                least = std::min(least, (other->border.point - sample->border.point).norm());
+            }
+            distance += least / count(inner);
+        }
+        // The ratio of radii for which a tube of that length maps conformally onto a ring.
+        const auto [centre, radius] = meanCircle(inner);
+        const double wanted = outerRadius * std::exp(-2 * distance / (outerRadius + radius));
+        const double scale = std::min(1.0, std::max(wanted, 0.25 * outerRadius) / radius);
+        const Vec2 moved =
+            loops.size() == 2 ? Vec2(outerCentre + scale * (centre - outerCentre)) : centre;
+        for (FlatSample* sample : inner) {
+            sample->uv = moved + scale * (sample->uv - centre);
+        }
+    }
+    finish(flat);
+    for (FlatSide& side : flat.sides) {
+        setConformalSlopes(side, axis);
+    }
+}
+
+void alignWithAxes(FlatBorder& flat, std::optional<int> anchor) {
+    Mat2 best = Mat2::Identity();
+    Box2 bestBox;
+    for (int i = 0; i < count(flat.sides); ++i) {
+        if (anchor && i != *anchor % count(flat.sides)) {
+            continue;
+        }
+        const Vec2 along = flat.sides[i].chord().normalized();
+        const Mat2 turn = (Mat2() << along, turnedLeft(along)).finished().transpose();
+        Box2 box;
+        for (const Vec2& corner : flat.outline.loops[0]) {
+            box.extend(turn * corner);
+        }
+        // Only a clear gain counts, so that the choice holds still during a drag.
+        if (bestBox.isEmpty() || box.volume() < 0.7 * bestBox.volume()) {
+            best = turn;
+            bestBox = box;
+            flat.anchor = i;
+        }
+    }
+    for (FlatSide& side : flat.sides) {
+        for (FlatSample& sample : side.samples) {
+            sample.uv = best * sample.uv - bestBox.center();
+            sample.inward = best * sample.inward;
+        }
+    }
+    for (Polygon& loop : flat.outline.loops) {
+        for (Vec2& corner : loop) {
+            corner = best * corner - bestBox.center();
+        }
+    }
 }
 
 } // namespace selvage

@@ -44,21 +44,45 @@ std::int64_t wholeNumberIn(const Json& json, const char* key, std::int64_t least
     return static_cast<std::int64_t>(value);
 }
 
+double positiveIn(const Json& json, const char* key) {
+    const auto value = valueIn<double>(json, key);
+    if (!(value > 0)) {
+        fail("\"{}\" is {}, but must be positive", key, value);
+    }
+    return value;
+}
+
+template <class Enum>
+Enum choiceIn(const Json& json, const char* key, std::span<const std::string_view> names) {
+    const auto name = valueIn<std::string>(json, key);
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+        fail("\"{}\" is '{}', which is unknown", key, excerpt(name));
+    }
+    return static_cast<Enum>(found - names.begin());
+}
+
 Basis basisFrom(const Json& json) {
     return {static_cast<int>(wholeNumberIn(json, "degree", 1, maxDegree)),
             valueIn<std::vector<double>>(json, "knots")};
 }
 
 template <int Dim>
-ControlPoints<Dim> controlFrom(const Json& json) {
-    ControlPoints<Dim> control;
-    for (const Json& point : listIn(json, "points")) {
+std::vector<Vec<Dim>> pointsIn(const Json& json, const char* key) {
+    std::vector<Vec<Dim>> points;
+    for (const Json& point : listIn(json, key)) {
         if (!point.is_array() || point.size() != Dim ||
             !std::ranges::all_of(point, &Json::is_number)) {
-            fail("point {} is not a list of {} numbers", control.points.size() + 1, Dim);
+            fail("point {} is not a list of {} numbers", points.size() + 1, Dim);
         }
-        control.points.emplace_back(point.get<std::array<double, Dim>>().data());
+        points.emplace_back(point.get<std::array<double, Dim>>().data());
     }
+    return points;
+}
+
+template <int Dim>
+ControlPoints<Dim> controlFrom(const Json& json) {
+    ControlPoints<Dim> control{pointsIn<Dim>(json, "points"), {}};
     if (json.contains("weights")) {
         control.weights = valueIn<std::vector<double>>(json, "weights");
     }
@@ -104,17 +128,84 @@ FacePtr faceFrom(const Json& json) {
     return std::make_shared<const Face>(std::move(face));
 }
 
+Side sideFrom(const Json& json) {
+    Side side{wholeNumberIn(json, "neighbour", 1),
+              wholeNumberIn(json, "edge", 1),
+              valueIn<bool>(json, "against"),
+              {continuityNamed(valueIn<std::string>(json, "continuity"))}};
+    if (json.contains("width")) {
+        side.style.width = positiveIn(json, "width");
+    }
+    if (json.contains("tension")) {
+        side.style.tension = positiveIn(json, "tension");
+    }
+    if (json.contains("ribbon")) {
+        side.style.ribbon = pointsIn<3>(json, "ribbon");
+        if (count(side.style.ribbon) != freeRibbonPoints) {
+            fail("a ribbon has {} points, not {}", side.style.ribbon.size(), freeRibbonPoints);
+        }
+    }
+    return side;
+}
+
+Sculpt sculptFrom(const Json& json) {
+    const auto integer = [&](const char* key, int least, int most) {
+        return static_cast<int>(wholeNumberIn(json, key, least, most));
+    };
+    Sculpt sculpt{{integer("spans_u", 1, 32), integer("spans_v", 1, 32)},
+                  integer("anchor", 0, 1000000),
+                  integer("refinements", 0, Sculpt::mostRefinements),
+                  pointsIn<3>(json, "offsets")};
+    if (!sculpt.offsets.empty() && count(sculpt.offsets) != sculpt.pointCount()) {
+        fail("the base has {} points, but there are {} offsets", sculpt.pointCount(),
+             sculpt.offsets.size());
+    }
+    return sculpt;
+}
+
 Fill fillFrom(const Json& json) {
     Fill fill;
-    for (const Json& side : listIn(json, "sides")) {
-        fill.sides.push_back({wholeNumberIn(side, "neighbour", 1), wholeNumberIn(side, "edge", 1),
-                              valueIn<bool>(side, "against"),
-                              continuityNamed(valueIn<std::string>(side, "continuity"))});
+    for (const Json& record : listIn(json, "sides")) {
+        const int last = fill.sides.empty() ? -1 : fill.sides.back().loop;
+        FillSide& side = fill.sides.emplace_back(FillSide{sideFrom(record)});
+        if (record.contains("loop") || last > 0) {
+            side.loop =
+                static_cast<int>(wholeNumberIn(record, "loop", std::max(last, 0), last + 1));
+        }
+        if (record.contains("stretch")) {
+            const auto stretch = valueIn<std::array<double, 2>>(record, "stretch");
+            side.stretch = {stretch[0], stretch[1]};
+        }
     }
     if (fill.sides.empty()) {
         fail("the fill has no sides");
     }
+    if (json.contains("method")) { // Version 1 has one construction, which is the default.
+        fill.method = choiceIn<FillMethod>(json, "method", fillMethodNames);
+        fill.tolerance = positiveIn(json, "tolerance");
+        fill.abc = {choiceIn<Weights>(json, "weights", weightsNames),
+                    valueIn<bool>(json, "shared_corners")};
+    }
+    if (json.contains("base")) {
+        fill.sculpt = sculptFrom(json["base"]);
+    }
     return fill;
+}
+
+Matched matchedFrom(const Json& json) {
+    Matched matched{faceFrom(json)};
+    for (const Json& record : listIn(json, "sides")) {
+        matched.sides.push_back({sideFrom(record), wholeNumberIn(record, "own_edge", 1)});
+    }
+    for (const Json& record : listIn(json, "crossings")) {
+        matched.crossings.push_back({sideFrom(record), wholeNumberIn(record, "own_edge", 1),
+                                     valueIn<bool>(record, "keep_left"),
+                                     positiveIn(record, "tolerance")});
+    }
+    if (matched.sides.empty() && matched.crossings.empty()) {
+        fail("the matched surface has no sides");
+    }
+    return matched;
 }
 
 ReferenceMeshPtr meshFrom(const Json& json) {
@@ -139,6 +230,9 @@ Definition definitionFrom(const Json& json) {
     }
     if (type == "fill") {
         return fillFrom(json);
+    }
+    if (type == "matched") {
+        return matchedFrom(json);
     }
     if (type == "curve") {
         return curveFrom<3>(member(json, "curve"));

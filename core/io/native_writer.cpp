@@ -54,15 +54,61 @@ OrderedJson faceJson(const Face& face) {
             {"loops", std::move(loops)}};
 }
 
-OrderedJson fillJson(const Fill& fill) {
-    OrderedJson sides = OrderedJson::array();
-    for (const FillSide& side : fill.sides) {
-        sides.push_back({{"neighbour", side.neighbour},
-                         {"edge", side.edge},
-                         {"against", side.againstTrim},
-                         {"continuity", nameOf(side.continuity)}});
+OrderedJson sideJson(const Side& side) {
+    OrderedJson json{{"neighbour", side.neighbour},
+                     {"edge", side.edge},
+                     {"against", side.againstTrim},
+                     {"continuity", nameOf(side.style.continuity)}};
+    if (side.style.width) {
+        json["width"] = *side.style.width;
     }
-    return {{"sides", std::move(sides)}};
+    if (side.style.tension != 1) {
+        json["tension"] = side.style.tension;
+    }
+    if (!side.style.ribbon.empty()) {
+        json["ribbon"] = pointsJson(side.style.ribbon);
+    }
+    return json;
+}
+
+OrderedJson fillJson(const Fill& fill) {
+    OrderedJson json{{"method", fillMethodNames[static_cast<int>(fill.method)]},
+                     {"tolerance", fill.tolerance},
+                     {"weights", weightsNames[static_cast<int>(fill.abc.weights)]},
+                     {"shared_corners", fill.abc.sharedCorners}};
+    for (const FillSide& side : fill.sides) {
+        OrderedJson& record = json["sides"].emplace_back(sideJson(side));
+        if (side.loop > 0) {
+            record["loop"] = side.loop;
+        }
+        if (side.stretch) {
+            record["stretch"] = {side.stretch->from, side.stretch->to};
+        }
+    }
+    if (fill.sculpt) {
+        json["base"] = {{"spans_u", fill.sculpt->spans[U]},
+                        {"spans_v", fill.sculpt->spans[V]},
+                        {"anchor", fill.sculpt->anchor},
+                        {"refinements", fill.sculpt->refinements},
+                        {"offsets", pointsJson(fill.sculpt->offsets)}};
+    }
+    return json;
+}
+
+OrderedJson matchedJson(const Matched& matched) {
+    OrderedJson json = faceJson(*matched.face);
+    json.update({{"sides", OrderedJson::array()}, {"crossings", OrderedJson::array()}});
+    for (const MatchedSide& side : matched.sides) {
+        json["sides"].emplace_back(sideJson(side))["own_edge"] = side.ownEdge;
+    }
+    for (const Crossing& crossing : matched.crossings) {
+        json["crossings"]
+            .emplace_back(sideJson(crossing))
+            .update({{"own_edge", crossing.firstOwnEdge},
+                     {"keep_left", crossing.keepLeft},
+                     {"tolerance", crossing.tolerance}});
+    }
+    return json;
 }
 
 OrderedJson objectJson(ObjectId id, const Object& object) {
@@ -76,6 +122,7 @@ OrderedJson objectJson(ObjectId id, const Object& object) {
     json.update(std::visit(
         Overloaded{[](const FacePtr& face) { return faceJson(*face); },
                    [](const Fill& fill) { return fillJson(fill); },
+                   [](const Matched& matched) { return matchedJson(matched); },
                    [](const CurvePtr& curve) { return OrderedJson{{"curve", curveJson(*curve)}}; },
                    [](const ReferenceMeshPtr& mesh) {
                        return OrderedJson{{"points", pointsJson(mesh->positions)},

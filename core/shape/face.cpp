@@ -5,6 +5,15 @@
 
 namespace selvage {
 
+const Trim* Face::trimOn(EdgeId edge) const {
+    for (const Loop& loop : loops) {
+        if (const auto trim = std::ranges::find(loop, edge, &Trim::edge); trim != loop.end()) {
+            return &*trim;
+        }
+    }
+    return nullptr;
+}
+
 Loop rectangleLoop(const Box2& box, EdgeIds& ids) {
     const std::array<Vec2, 4> corners{box.corner(Box2::BottomLeft), box.corner(Box2::BottomRight),
                                       box.corner(Box2::TopRight), box.corner(Box2::TopLeft)};

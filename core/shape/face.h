@@ -33,6 +33,9 @@ struct Face {
     std::vector<Loop> loops;
     bool flipped = false; ///< Whether the face's normal opposes du x dv.
 
+    /// The first trim on an edge, or null.
+    const Trim* trimOn(EdgeId edge) const;
+
     LocalShape shapeAt(const Vec2& uv) const {
         const LocalShape shape = selvage::shapeAt(*surface, uv);
         return flipped ? shape.flipped() : shape;

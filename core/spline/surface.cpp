@@ -1,5 +1,6 @@
 #include "core/spline/surface.h"
 
+#include "core/spline/crossings.h"
 #include "core/spline/local_shape.h"
 
 namespace selvage {
@@ -15,6 +16,10 @@ void Surface::evaluatePoints(std::span<const Vec2> uvs, std::span<OrientedPoint>
         const SurfaceJet jet = evaluate(uvs[i]);
         out[i] = {jet.value, normalAt(*this, uvs[i], jet)};
     }
+}
+
+std::vector<double> Surface::breaksAlong(const Curve2& curve, Interval range) const {
+    return breaksAcrossGrid(curve, range, breaks(U), breaks(V));
 }
 
 } // namespace selvage

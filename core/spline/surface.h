@@ -7,6 +7,9 @@
 
 namespace selvage {
 
+template <int Dim>
+class Curve;
+
 enum Direction : int { U = 0, V = 1 };
 
 struct OrientedPoint {
@@ -30,6 +33,10 @@ public:
 
     /// How much the shape can vary within one cell, as a polynomial degree.
     virtual int degree(Direction direction) const = 0;
+
+    /// Parameters of a curve in the domain between which the surface is analytic along it, in the
+    /// order of `range` and with its ends.
+    virtual std::vector<double> breaksAlong(const Curve<2>& curve, Interval range) const;
 
     Interval range(Direction direction) const {
         return {breaks(direction).front(), breaks(direction).back()};

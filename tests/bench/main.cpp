@@ -7,11 +7,8 @@ int main(int argc, char** argv) try {
     std::setvbuf(stdout, nullptr, _IOLBF, 0);
     const std::vector<std::string_view> words(argv + 1, argv + argc);
     const std::vector<std::pair<std::string_view, void (*)(std::string_view)>> benchmarks{
-        {"evaluation", evaluation},
-        {"fill", fill},
-        {"frame", frame},
-        {"meshing", meshing},
-        {"mesh-scaling", meshScaling}};
+        {"evaluation", evaluation}, {"fill", fill},       {"frame", frame},
+        {"refill", refill},         {"meshing", meshing}, {"mesh-scaling", meshScaling}};
     bool found = false;
     for (const auto& [name, run] : benchmarks) {
         if (!words.empty() && words[0] != name) {
@@ -22,8 +19,9 @@ int main(int argc, char** argv) try {
         found = true;
     }
     if (!found) {
-        fmt::print(stderr,
-                   "Usage: selvage-bench [evaluation|fill|frame|meshing|mesh-scaling [CASE]]\n");
+        fmt::print(
+            stderr,
+            "Usage: selvage-bench [evaluation|fill|frame|refill|meshing|mesh-scaling [CASE]]\n");
     }
     return found ? 0 : 2;
 } catch (const std::exception& error) {

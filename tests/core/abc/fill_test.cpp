@@ -143,8 +143,8 @@ TEST(Fill, EachSideHasItsOwnContinuity) {
     for (const FillSide& side : fill.sides) {
         const Edge& edge = faces.model.edges()[faces.model.findEdge(side.edge)];
         const JoinError error = measureJoin(faces.model, edge.uses[0], edge.uses[1]).error;
-        expectExact(error, side.continuity);
-        EXPECT_EQ(error.curvature > 1e-6, side.continuity < Continuity::G2);
+        expectExact(error, side.style.continuity);
+        EXPECT_EQ(error.curvature > 1e-6, side.style.continuity < Continuity::G2);
     }
 }
 

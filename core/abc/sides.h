@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/abc/abc_surface.h"
+
+namespace selvage {
+
+/// A base, and the border that ribbons are to bring it to.
+struct Blend {
+    const Border* border;
+    const FlatBorder* flat;
+    const Surface* base;
+    std::vector<double> widths; ///< For each piece, in the domain.
+    AbcOptions options;
+    /// Whether the base has been fitted to the border, tension included. If not, the ribbons take
+    /// up the tension, and may have to turn far from the base.
+    bool fitted = true;
+    /// Takes a place in the domain to the same place within the outline, across a seam.
+    std::function<Vec2(const Vec2&)> wrapped = std::identity();
+};
+
+/// One side for each piece. Throws a PlacedError where the chosen weights are not valid.
+std::vector<AbcSide> buildSides(const Blend& blend);
+
+} // namespace selvage

@@ -1,0 +1,53 @@
+#include "core/document/entry.h"
+
+#include "core/shape/trim_region.h"
+
+namespace selvage {
+
+std::array<int, 2> Entry::netSize() const {
+    if (const NurbsSurface* surface = object.nurbs()) {
+        return {surface->basis(U).size(), surface->basis(V).size()};
+    }
+    if (count(handles) > freeRibbonPoints * count(ribbons)) {
+        return {sculpt.refinedSpans()[U] + baseDegree, sculpt.refinedSpans()[V] + baseDegree};
+    }
+    return {1, count(object.controlPoints())};
+}
+
+std::vector<bool> Entry::shownPoints() const {
+    std::vector<bool> shown(controlPoints().size(), true);
+    if (handles.empty()) {
+        return shown;
+    }
+    const TrimRegion region(*face);
+    const auto [rows, columns] = netSize();
+    const Box2 domain = face->surface->domain();
+    const double cell = domain.sizes().x() / (rows - baseDegree);
+    for (int i = 0; i < rows * columns; ++i) {
+        const int row = i / columns;
+        const Vec2 peak =
+            domain.min() + cell * (Vec2(row, i % columns) - Vec2::Constant((baseDegree - 1) / 2.0));
+        shown[i] = std::ranges::any_of(
+            std::array{Vec2(0, 0), Vec2(1, 0), Vec2(-1, 0), Vec2(0, 1), Vec2(0, -1)},
+            [&](const Vec2& step) { return region.contains(peak + 0.3 * cell * step); });
+    }
+    return shown;
+}
+
+std::vector<EdgeId> Entry::edgesOfSide(int side) const {
+    const auto* matched = std::get_if<Matched>(&object.definition);
+    const EdgeId first = object.sides()[side]->edge;
+    const EdgeId block =
+        matched != nullptr && side >= count(matched->sides) ? Crossing::edgeBlock : 1;
+    std::vector<EdgeId> edges;
+    for (const Loop& loop : face ? face->loops : std::vector<Loop>()) {
+        for (const Trim& trim : loop) {
+            if (trim.edge >= first && trim.edge < first + block) {
+                edges.push_back(trim.edge);
+            }
+        }
+    }
+    return edges;
+}
+
+} // namespace selvage

@@ -1,0 +1,99 @@
+#include "core/fill/flat_border.h"
+
+namespace selvage {
+
+bool Outline::encloses(const Vec2& uv) const {
+    const auto around = [&](const Polygon& loop) { return selvage::encloses(loop, uv); };
+    return std::ranges::count_if(loops, around) % 2 == 1;
+}
+
+double Outline::depth(const Vec2& uv, double reach) const {
+    double squared = square(reach);
+    for (const Polygon& loop : loops) {
+        for (int i = 0, previous = count(loop) - 1; i < count(loop); previous = i++) {
+            const Vec2& a = loop[previous];
+            const Vec2& b = loop[i];
+            if ((a.cwiseMin(b) - uv).cwiseMax(uv - a.cwiseMax(b)).maxCoeff() < reach) {
+                squared = std::min(squared,
+                                   (a + nearestOnSegment(uv, a, b) * (b - a) - uv).squaredNorm());
+            }
+        }
+    }
+    return encloses(uv) ? std::sqrt(squared) : -std::sqrt(squared);
+}
+
+double Outline::breadth() const {
+    double area = 0;
+    double perimeter = 0;
+    for (const Polygon& loop : loops) {
+        area += signedArea(loop);
+        for (int i = 0; i < count(loop); ++i) {
+            perimeter += (loop[(i + 1) % loop.size()] - loop[i]).norm();
+        }
+    }
+    return 2 * area / perimeter;
+}
+
+FlatBorder sampleBorder(const Border& border, int total) {
+    constexpr int fewestOnSide = 8;
+    std::vector<double> lengths(border.back().side() + 1);
+    double perimeter = 0;
+    for (const BorderPiece& piece : border) {
+        lengths[piece.side()] += piece.chordLength();
+        perimeter += piece.chordLength();
+    }
+    FlatBorder flat{.sides = std::vector<FlatSide>(border.size())};
+    std::vector<double> passed(lengths.size());
+    for (int index = 0; index < count(border); ++index) {
+        const BorderPiece& piece = border[index];
+        const int steps =
+            std::max(fewestOnSide, roundUp(total * piece.chordLength() / perimeter - 0.37));
+        FlatSide& side = flat.sides[index];
+        side.continuity = piece.continuity();
+        side.next = nextInLoop(border, index);
+        flat.sides[side.next].previous = index;
+        for (int i = 0; i <= steps; ++i) {
+            const double p = ratio(i, steps);
+            side.samples.push_back(
+                {p, (passed[piece.side()] + p * piece.chordLength()) / lengths[piece.side()],
+                 piece.at(p)});
+        }
+        passed[piece.side()] += piece.chordLength();
+    }
+    return flat;
+}
+
+bool meetSmoothly(const FlatSide& before, const FlatSide& after) {
+    return angleBetween(before.samples.back().border.tangent,
+                        after.samples.front().border.tangent) < radians(5);
+}
+
+std::function<double(double)> tensionProfile(const Border& border, const FlatBorder& flat,
+                                             int piece) {
+    const double tension = border[piece].neighbour().style.tension;
+    int first = piece;
+    int last = piece;
+    while (first > 0 && border[first - 1].side() == border[piece].side()) {
+        --first;
+    }
+    while (last + 1 < count(border) && border[last + 1].side() == border[piece].side()) {
+        ++last;
+    }
+    const auto fades = [&](int before, int after) {
+        return before >= 0 && after >= 0 &&
+               (!meetSmoothly(flat.sides[before], flat.sides[after]) ||
+                border[before].neighbour().style.tension !=
+                    border[after].neighbour().style.tension);
+    };
+    const Interval shares{flat.sides[piece].samples.front().share,
+                          flat.sides[piece].samples.back().share};
+    return [=, atStart = fades(flat.sides[first].previous, first),
+            atEnd = fades(last, flat.sides[last].next)](double p) {
+        // A polynomial, so that a ribbon's series hold it to round-off.
+        const double t = shares.at(p);
+        const double fromPeak = atStart && atEnd ? 2 * t - 1 : atStart ? 1 - t : atEnd ? t : 0;
+        return 1 + (tension - 1) * square(1 - square(fromPeak));
+    };
+}
+
+} // namespace selvage

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/base/polygon.h"
+#include "core/fill/border.h"
+
+namespace selvage {
+
+/// A point of the border, its place in the surface's domain, and what a fill should do there.
+struct FlatSample {
+    double p = 0;
+    double share = 0; ///< From 0 to 1 along the whole of its neighbour.
+    BorderPoint border;
+    Vec2 uv = Vec2::Zero();
+    Vec2 inward = Vec2::Zero(); ///< Unit length, square to the border in the domain.
+    Vec3 slope = Vec3::Zero();  ///< The fill's first derivative along `inward`, for G1.
+    Vec3 bend = Vec3::Zero();   ///< Its second derivative along `inward`, for G2.
+};
+
+/// One piece of the border in the domain.
+struct FlatSide {
+    Continuity continuity = Continuity::G2;
+    int previous = -1; ///< The sides that it meets, or -1 at the open end of a matched edge.
+    int next = -1;
+    bool steered = false;            ///< Whether a G0 side asks for its slope too.
+    std::vector<FlatSample> samples; ///< Evenly spaced in p, ends included.
+
+    Vec2 chord() const { return samples.back().uv - samples.front().uv; }
+};
+
+/// The region within closed polygons, by the even-odd rule.
+struct Outline {
+    std::vector<Polygon> loops;
+
+    bool encloses(const Vec2& uv) const;
+    /// Distance to the nearest loop: positive inside, negative outside, and at most `reach`.
+    double depth(const Vec2& uv, double reach) const;
+    /// Twice the area over the perimeter: the radius of a round hole, the width of a slot.
+    double breadth() const;
+};
+
+/// A border laid out in the plane at about its true size, with the surface on its left and one
+/// side for each of its pieces.
+struct FlatBorder {
+    std::vector<FlatSide> sides;
+    Outline outline;
+    int anchor = 0; ///< The side whose chord runs along u.
+};
+
+/// About `total` samples of the border, not yet placed in the plane. Its loops are closed.
+FlatBorder sampleBorder(const Border& border, int total);
+
+/// Whether two sides meet with little or no corner.
+bool meetSmoothly(const FlatSide& before, const FlatSide& after);
+
+/// The factor on the cross derivative along one piece, as a function of p. It is the side's tension
+/// in the middle, and returns to 1 toward corners, where the other side fixes that derivative.
+std::function<double(double)> tensionProfile(const Border& border, const FlatBorder& flat,
+                                             int piece);
+
+} // namespace selvage

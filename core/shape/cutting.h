@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/shape/arrangement.h"
+
+namespace selvage {
+
+/// Whether `uv`, or the region of the face nearest to it, lies to the left of the cuts.
+bool liesLeftOf(const Face& face, std::span<const Cut> cuts, const Vec2& uv);
+
+/// What lies on one side of the cuts. A trim that is left whole keeps its edge; the others get
+/// edges from `ids`, and a cut's are `reversed` where they run against it.
+/// Throws an Error unless the cuts part the face, and a PlacedError if one of them ends inside it.
+Face cutFace(const Face& face, std::span<const Cut> cuts, bool keepLeft, EdgeIds& ids);
+
+} // namespace selvage

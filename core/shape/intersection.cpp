@@ -1,0 +1,153 @@
+#include "core/shape/intersection.h"
+
+#include "core/base/placed_error.h"
+#include "core/shape/marching.h"
+#include "core/shape/trim_region.h"
+#include "core/spline/curve_fit.h"
+
+namespace selvage {
+namespace {
+
+constexpr int arcDegree = 5;
+constexpr int fewestPointsInSpan = 4;
+
+/// Fits splines to one branch, marching more points wherever a span is short of them.
+class ArcFit {
+public:
+    ArcFit(const Marcher& marcher, Branch branch) : marcher_(&marcher), branch_(std::move(branch)) {
+        lengths_.push_back(0);
+        for (int i = 1; i < count(branch_); ++i) {
+            lengths_.push_back(lengths_.back() + arcLength(branch_[i - 1], branch_[i]));
+        }
+    }
+
+    /// `value` picks what to fit from a point; `inSpace` takes that to space.
+    template <int Dim, class Value, class InSpace>
+    std::shared_ptr<const NurbsCurve<Dim>> fit(const Value& value, const InSpace& inSpace,
+                                               double tolerance) {
+        std::vector<double> breaks = subdivided({0, lengths_.back()}, 1 + count(branch_) / 16);
+        for (int round = 0;; ++round) {
+            populate(breaks);
+            std::vector<Vec<Dim>> values;
+            std::ranges::transform(branch_, std::back_inserter(values), value);
+            auto curve = std::make_shared<const NurbsCurve<Dim>>(
+                fitCurve<Dim>(Basis::clamped(arcDegree, breaks), lengths_, values));
+            std::set<double> finer(breaks.begin(), breaks.end());
+            for (int i = 0; i < count(branch_); ++i) {
+                const Vec3 miss = inSpace(curve->evaluate(lengths_[i]).value) - branch_[i].point;
+                if (miss.cross(branch_[i].tangent).norm() <= tolerance / 2) {
+                    continue;
+                }
+                if (round == 16) {
+                    failAt(branch_[i].point, "the intersection cannot be followed within {:g} mm",
+                           tolerance);
+                }
+                const int span = spanAt(breaks, lengths_[i]);
+                finer.insert((breaks[span] + breaks[span + 1]) / 2);
+            }
+            if (finer.size() == breaks.size()) {
+                return curve;
+            }
+            breaks.assign(finer.begin(), finer.end());
+        }
+    }
+
+private:
+    static double arcLength(const CommonPoint& a, const CommonPoint& b) {
+        return (b.point - a.point).norm() * (1 + square(angleBetween(a.tangent, b.tangent)) / 24);
+    }
+
+    void populate(const std::vector<double>& breaks) {
+        const auto spanLength = [&](double t) {
+            const int span = spanAt(breaks, t);
+            return breaks[span + 1] - breaks[span];
+        };
+        for (int i = 1; i < count(branch_);) {
+            const Interval step{lengths_[i - 1], lengths_[i]};
+            const double allowed =
+                std::min({spanLength(step.from), spanLength(step.to), lengths_.back() / 3}) /
+                fewestPointsInSpan;
+            if (step.length() <= allowed) {
+                ++i;
+                continue;
+            }
+            const CommonPoint middle = marcher_->between(branch_[i - 1], branch_[i]);
+            const double before = arcLength(branch_[i - 1], middle);
+            lengths_.insert(lengths_.begin() + i,
+                            step.at(before / (before + arcLength(middle, branch_[i]))));
+            branch_.insert(branch_.begin() + i, middle);
+        }
+    }
+
+    const Marcher* marcher_;
+    Branch branch_;
+    std::vector<double> lengths_;
+};
+
+/// The stretches between the outer `breaks` over which `inside` holds.
+std::vector<Interval> stretchesWhere(const std::function<bool(double)>& inside,
+                                     const std::vector<double>& breaks) {
+    std::vector<double> ts = subdivided(breaks, std::max(8, 200 / count(breaks)));
+    const Interval whole{ts.front(), ts.back()};
+    // The ends lie on a border as a rule, where the answer is a matter of round-off.
+    ts.front() = whole.at(1e-6);
+    ts.back() = whole.at(1 - 1e-6);
+    std::vector<double> ends;
+    bool within = inside(ts.front());
+    if (within) {
+        ends.push_back(whole.from);
+    }
+    for (int i = 1; i < count(ts); ++i) {
+        if (inside(ts[i]) == within) {
+            continue;
+        }
+        Interval bracket{ts[i - 1], ts[i]};
+        for (int halving = 0; halving < 44; ++halving) {
+            const double middle = bracket.at(0.5);
+            (inside(middle) == within ? bracket.from : bracket.to) = middle;
+        }
+        ends.push_back(bracket.to);
+        within = !within;
+    }
+    ends.push_back(whole.to);
+    std::vector<Interval> stretches;
+    for (int i = 0; i + 1 < count(ends); i += 2) {
+        stretches.push_back({ends[i], ends[i + 1]});
+    }
+    return stretches;
+}
+
+} // namespace
+
+std::vector<IntersectionArc> intersect(const Face& first, const Face& second, double tolerance) {
+    const Marcher marcher(*first.surface, *second.surface);
+    const std::array<TrimRegion, 2> regions{TrimRegion(first), TrimRegion(second)};
+    std::vector<IntersectionArc> arcs;
+    for (Branch& branch : marcher.branches()) {
+        ArcFit fit(marcher, std::move(branch));
+        IntersectionArc arc;
+        arc.inSpace =
+            fit.fit<3>([](const CommonPoint& at) { return at.point; }, std::identity(), tolerance);
+        for (const int side : {0, 1}) {
+            const Surface& surface = *(side == 0 ? first : second).surface;
+            arc.inDomain[side] = fit.fit<2>(
+                [&](const CommonPoint& at) -> Vec2 {
+                    return side == 0 ? at.uvs.head<2>() : at.uvs.tail<2>();
+                },
+                [&](const Vec2& uv) { return surface.evaluate(uv).value; }, tolerance);
+        }
+        const auto inside = [&](double t) {
+            return regions[0].contains(arc.inDomain[0]->evaluate(t).value) &&
+                   regions[1].contains(arc.inDomain[1]->evaluate(t).value);
+        };
+        for (const Interval range : stretchesWhere(inside, arc.inSpace->breaks())) {
+            if (range.length() > tolerance) {
+                arc.range = range;
+                arcs.push_back(arc);
+            }
+        }
+    }
+    return arcs;
+}
+
+} // namespace selvage
