@@ -3,6 +3,9 @@
 #include "core/base/quadrature.h"
 
 #include "core/spline/least_squares.h"
+#include "core/spline/local_shape.h"
+
+#include <Eigen/LU>
 
 namespace selvage {
 namespace {
@@ -32,45 +35,121 @@ Basis rowBasis(const RibbonInput& input) {
     return Basis::clamped(rowDegree, breaks);
 }
 
-void addColumn(const RibbonInput& input, const Basis& basis, double p, double weight,
-               LeastSquares& taylor, LeastSquares& rest) {
-    const Vec2 foot = input.kappa->sideAt(input.kappa->xAt(p)).value;
-    const Vec2 across = input.width * turnedLeft(input.kappa->axis());
-    const SurfaceJet jet = input.base->evaluate(foot);
-    const Vec3 first = jet.first(across);
-    const Vec3 second = jet.second(across, across) / 2;
-    const BasisValues values = basis.evaluate(p, 0);
-    Eigen::Matrix<double, 3 * taylorRows, 1> rows;
-    rows << jet.value - input.base->evaluate(input.kappa->origin()).value, first, second;
-    taylor.add(values.first, values.rows.row(0).transpose(), rows, weight);
-
-    Eigen::Matrix<double, fittedRows*(rowDegree + 1), 1> factors;
-    for (const double s : stripeSamples) {
-        const Vec2 uv = foot + s * across;
-        const double margin = 0.25 * input.width;
-        const double nearness = std::min(1.0, 1 + input.depth(uv, margin) / margin);
-        if (nearness <= 0) {
-            continue;
+/// The base's jet nearest to a point that lies close to it at `uv`.
+SurfaceJet jetNearest(const Surface& base, Vec2 uv, const Vec3& point) {
+    SurfaceJet jet = base.evaluate(uv);
+    for (int iteration = 0; iteration < 2; ++iteration) {
+        const Mat32 jacobian = (Mat32() << jet.du, jet.dv).finished();
+        const Vec2 step = (jacobian.transpose() * jacobian).inverse() *
+                          (jacobian.transpose() * (point - jet.value));
+        if (!step.allFinite()) {
+            break;
         }
-        for (int k = 0; k < factors.size(); ++k) {
-            factors[k] = values.rows(0, k / fittedRows) * std::pow(s, taylorRows + k % fittedRows);
-        }
-        const Vec3 remainder =
-            input.base->evaluate(uv).value - jet.value - s * (first + s * second);
-        rest.add(values.first * fittedRows, factors, remainder, weight * std::pow(nearness, 4));
+        jet = base.evaluate(uv += step);
     }
+    return jet;
+}
+
+/// The line across the stripe at one p, and the base along it.
+class Column {
+public:
+    Column(const RibbonInput& input, const BaseRows* guide, double p)
+        : base_(input.base), foot_(input.kappa->sideAt(input.kappa->xAt(p)).value),
+          across_(input.width * turnedLeft(input.kappa->axis())), guided_(guide != nullptr) {
+        if (!guided_) {
+            const SurfaceJet jet = base_->evaluate(foot_);
+            taylor = {jet.value, jet.first(across_), jet.second(across_, across_) / 2};
+            return;
+        }
+        for (int k = 0; k < ribbonRows; ++k) {
+            guess_[k] = guide->row(k, p).value;
+        }
+        // The ribbon will pass through the border, so the column starts from there.
+        const double end = std::clamp(p, 0.0, 1.0);
+        const Vec3 shift = input.piece->at(end).point - guide->row(0, end).value;
+        guess_[0] += shift.norm() < 0.01 * input.width ? shift : Vec3::Zero();
+        const SurfaceJet jet = jetNearest(*base_, foot_, guess_[0]);
+        taylor = {jet.value, guess_[1], guess_[2]};
+        if (isRegular(jet)) {
+            const auto [point, normal, curvature] = shapeOf(jet);
+            taylor[1] -= normal.dot(taylor[1]) * normal;
+            taylor[2] +=
+                (taylor[1].dot(curvature * taylor[1]) / 2 - normal.dot(taylor[2])) * normal;
+        }
+    }
+
+    Vec2 uv(double s) const { return foot_ + s * across_; }
+
+    /// What the Taylor rows leave.
+    Vec3 remainder(double s) const {
+        const Vec3 expansion = taylor[0] + s * (taylor[1] + s * taylor[2]);
+        if (!guided_) {
+            return base_->evaluate(uv(s)).value - expansion;
+        }
+        const Vec3 guess = expansion + s * s * s * (guess_[3] + s * (guess_[4] + s * guess_[5]));
+        return jetNearest(*base_, uv(s), guess).value - expansion;
+    }
+
+    std::array<Vec3, taylorRows> taylor;
+
+private:
+    const Surface* base_;
+    Vec2 foot_;
+    Vec2 across_;
+    bool guided_;
+    std::array<Vec3, ribbonRows> guess_;
+};
+
+void addStripeSamples(const RibbonInput& input, const Column& column, const BasisValues& values,
+                      double weight, LeastSquares& rest) {
+    using Powers = Eigen::Matrix<double, fittedRows, 1>;
+    Mat3 moments = Mat3::Zero();
+    Mat3 pulls = Mat3::Zero();
+    const double margin = 0.25 * input.width;
+    for (const double s : stripeSamples) {
+        const double nearness = std::min(1.0, 1 + input.depth(column.uv(s), margin) / margin);
+        if (nearness > 0) {
+            const Powers powers = s * s * s * Powers(1, s, s * s);
+            const Powers weighted = weight * square(square(nearness)) * powers;
+            moments += weighted * powers.transpose();
+            pulls += weighted * column.remainder(s).transpose();
+        }
+    }
+    constexpr int size = fittedRows * (rowDegree + 1);
+    Eigen::Matrix<double, size, size> form;
+    Eigen::Matrix<double, size, 3> pull;
+    for (Eigen::Index a = 0; a <= rowDegree; ++a) {
+        for (Eigen::Index b = 0; b <= a; ++b) {
+            form.block<fittedRows, fittedRows>(fittedRows * a, fittedRows * b) =
+                values.rows(0, a) * values.rows(0, b) * moments;
+        }
+        pull.middleRows<fittedRows>(fittedRows * a) = values.rows(0, a) * pulls;
+    }
+    rest.addQuadratic({values.first * fittedRows, size, size}, form, pull);
 }
 
 } // namespace
 
-BaseRows::BaseRows(const RibbonInput& input) {
+BaseRows::BaseRows(const RibbonInput& input) : BaseRows(input, nullptr) {
+    if (input.roughParameters) {
+        *this = BaseRows(input, this);
+    }
+}
+
+BaseRows::BaseRows(const RibbonInput& input, const BaseRows* guide) {
     const Basis basis = rowBasis(input);
+    const Vec3 origin = input.base->evaluate(input.kappa->origin()).value;
     LeastSquares taylor(basis.size(), 3 * taylorRows, rowDegree + 1);
     LeastSquares rest(basis.size() * fittedRows, 3, (rowDegree + 1) * fittedRows);
     for (int span = 0; span < basis.spans(); ++span) {
         const Interval range{basis.breaks()[span], basis.breaks()[span + 1]};
         for (const QuadratureNode& node : gaussRule) {
-            addColumn(input, basis, range.at(node.at), node.weight, taylor, rest);
+            const Column column(input, guide, range.at(node.at));
+            const BasisValues values = basis.evaluate(range.at(node.at), 0);
+            Eigen::Matrix<double, 3 * taylorRows, 1> rows;
+            rows << column.taylor[0] - origin, column.taylor[1], column.taylor[2];
+            taylor.add(values.first, values.rows.row(0).transpose(), rows, node.weight);
+            addStripeSamples(input, column, values, node.weight, rest);
         }
     }
     // Where the stripe leaves the domain no sample speaks, and the fitted rows fade to zero.
@@ -80,7 +159,6 @@ BaseRows::BaseRows(const RibbonInput& input) {
 
     const Eigen::MatrixXd taylorSolution = taylor.solve();
     const Eigen::MatrixXd restSolution = rest.solve();
-    const Vec3 origin = input.base->evaluate(input.kappa->origin()).value;
     for (int k = 0; k < ribbonRows; ++k) {
         std::vector<Vec4> points(basis.size(), Vec4::Zero());
         for (int i = 0; i < basis.size(); ++i) {

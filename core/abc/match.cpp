@@ -2,6 +2,7 @@
 
 #include "core/abc/sides.h"
 #include "core/base/placed_error.h"
+#include "core/fill/band.h"
 #include "core/fill/folds.h"
 #include "core/spline/curve_fit.h"
 #include "core/spline/descent.h"
@@ -266,23 +267,34 @@ double farthestFromBase(const Surface& surface, const ExtendedSurface& base, con
 Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches) {
     Matching result{atTrueSize(face, matches)};
     const MatchLayout layout(result.face, matches);
-    const auto& base = dynamic_cast<const NurbsSurface&>(*result.face.surface);
-    const ExtendedSurface extended(base);
-    Blend blend{.border = &layout.border,
-                .flat = &layout.flat,
-                .base = &extended,
-                .fitted = false,
-                .wrapped = [&](const Vec2& uv) { return extended.wrapped(uv); }};
+    const auto& source = dynamic_cast<const NurbsSurface&>(*result.face.surface);
+    const ExtendedSurface original(source);
+    std::vector<double> widths;
     for (int side = 0; side < count(matches); ++side) {
         const auto [first, size] = layout.piecesOf(side);
         const double width =
             matches[side].neighbour.style.width.value_or(defaultWidth(layout.flat));
         const double speed =
-            speedAcross(extended, std::span(layout.flat.sides).subspan(first, size), width);
-        blend.widths.insert(blend.widths.end(), size, width / speed);
+            speedAcross(original, std::span(layout.flat.sides).subspan(first, size), width);
+        widths.insert(widths.end(), size, width / speed);
         result.widths.push_back(width);
     }
 
+    // Ribbons alone would show their outlines wherever they had far to carry the surface.
+    const std::optional<NurbsSurface> bent =
+        bentWithinBands(source, layout.border, layout.flat, widths);
+    const NurbsSurface& base = bent ? *bent : source;
+    const ExtendedSurface extended(base);
+    Blend blend{.border = &layout.border,
+                .flat = &layout.flat,
+                .base = &extended,
+                .widths = widths,
+                .tensioned = bent.has_value(),
+                .roughParameters = true,
+                .wrapped = [&](const Vec2& uv) { return extended.wrapped(uv); }};
+    for (double& width : blend.widths) {
+        width *= bent ? 0.35 : 1;
+    }
     std::vector<AbcSide> sides = buildSides(blend);
     for (int side = 0; side < count(matches); ++side) {
         const auto [first, size] = layout.piecesOf(side);
@@ -295,8 +307,8 @@ Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches) {
     }
     addPeriodicCopies(extended, sides);
     const auto surface = std::make_shared<const AbcSurface>(base, std::move(sides));
-    requireUnfolded(*surface, layout.flat, blend.widths, std::ranges::max(blend.widths));
-    result.moved = farthestFromBase(*surface, extended, layout.flat, blend.widths);
+    requireUnfolded(*surface, layout.flat, widths, std::ranges::max(widths));
+    result.moved = farthestFromBase(*surface, original, layout.flat, widths);
     result.corners = findDisagreements(layout.flat);
     result.face.surface = surface;
     return result;

@@ -1,6 +1,7 @@
 #include "core/abc/ribbon.h"
 
 #include "core/abc/base_rows.h"
+#include "core/fill/band.h"
 #include "core/spline/chebyshev.h"
 
 namespace selvage {
@@ -67,12 +68,7 @@ private:
         Vec3 first = base_.row(1, p).value + (1 - p) * pins_[0] + p * pins_[1];
         Vec3 second = base_.row(2, p).value;
         if (input_.piece->continuity() >= Continuity::G1) {
-            // Turning the slope about the border keeps its length, however steep the neighbour is.
-            const Vec3 along = at.tangent.normalized();
-            const double run = along.dot(first);
-            const double rise =
-                (first - run * along).norm() * (input_.tension ? input_.tension(p) : 1);
-            first = run * along + rise * normal.cross(along);
+            first = turnedSlope(first, at, input_.tension ? input_.tension(p) : 1);
         }
         if (input_.piece->continuity() >= Continuity::G2) {
             second += (first.dot(at.shape.curvature * first) / 2 - normal.dot(second)) * normal;

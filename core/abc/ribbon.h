@@ -19,6 +19,8 @@ struct RibbonInput {
     std::array<std::optional<Vec3>, 2> cornerSlopes;
     /// Set where the base has not been fitted to this side: the factor on its slope, by p.
     std::function<double(double)> tension;
+    /// Whether the base may be smoother than its parameters, as a rational circle is.
+    bool roughParameters = false;
 };
 
 /// The ribbon r(p, q), a spline along the side and a quintic across it, for |q| up to the width.

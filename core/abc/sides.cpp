@@ -105,7 +105,8 @@ std::vector<AbcSide> buildSides(const Blend& blend) {
         input.depth = [&](const Vec2& uv, double reach) {
             return flat.outline.depth(blend.wrapped(uv), reach);
         };
-        if (!blend.fitted) {
+        input.roughParameters = blend.roughParameters;
+        if (!blend.tensioned) {
             input.tension = tensionProfile(*blend.border, flat, i);
         }
         for (const int end : {0, 1}) {

@@ -11,9 +11,9 @@ struct Blend {
     const Surface* base;
     std::vector<double> widths; ///< For each piece, in the domain.
     AbcOptions options;
-    /// Whether the base has been fitted to the border, tension included. If not, the ribbons take
-    /// up the tension, and may have to turn far from the base.
-    bool fitted = true;
+    /// Whether the base has taken up the sides' tensions. If not, the ribbons do.
+    bool tensioned = true;
+    bool roughParameters = false; ///< As for a ribbon.
     /// Takes a place in the domain to the same place within the outline, across a seam.
     std::function<Vec2(const Vec2&)> wrapped = std::identity();
 };

@@ -12,14 +12,24 @@ constexpr int samplesRoundHole = 200;
 struct Layout {
     void (*place)(FlatBorder&);
     double longestShare; ///< Unrolling bends each piece, which therefore must not be too long.
+    int fineness = 1;
 };
 
 /// A projection gives the fairest surface while the hole is shallow, and is the last resort where
-/// it is steep.
-std::array<Layout, 3> layoutsFor(std::span<const Neighbour> neighbours) {
-    return {{{[](FlatBorder& flat) { projectBorder(flat, radians(60)); }, 1},
-             neighbours.back().loop == 0 ? Layout{unrollBorder, 0.35} : Layout{nestBorder, 1},
-             {[](FlatBorder& flat) { projectBorder(flat, radians(85)); }, 1}}};
+/// it is steep. A border with small details may need a finer base.
+std::vector<Layout> layoutsFor(std::span<const Neighbour> neighbours) {
+    const Layout shallow{[](FlatBorder& flat) { projectBorder(flat, radians(60)); }, 1};
+    const Layout steep{[](FlatBorder& flat) { projectBorder(flat, radians(85)); }, 1};
+    const auto finer = [](Layout layout) {
+        layout.fineness = 3;
+        return layout;
+    };
+    if (neighbours.back().loop > 0) {
+        const Layout nested{nestBorder, 1};
+        return {shallow, nested, steep, finer(shallow), finer(nested)};
+    }
+    const Layout unfolded{unfoldBorder, 0.35};
+    return {shallow, {unrollBorder, 0.35}, unfolded, steep, finer(shallow), finer(unfolded)};
 }
 
 Face faceOf(const Membrane& membrane, const Border& border, std::span<const Neighbour> neighbours) {
@@ -47,7 +57,8 @@ Filling spanHole(std::span<const Neighbour> neighbours, const std::optional<Scul
     for (const Layout& layout : layoutsFor(neighbours)) {
         const Border border = cutBorder(neighbours, layout.longestShare);
         requireClosed(border);
-        FlatBorder flat = sampleBorder(border, fineness * samplesRoundHole);
+        const int finer = std::max(fineness, layout.fineness);
+        FlatBorder flat = sampleBorder(border, finer * samplesRoundHole);
         bool laidOut = false;
         try {
             layout.place(flat);
@@ -55,7 +66,7 @@ Filling spanHole(std::span<const Neighbour> neighbours, const std::optional<Scul
             laidOut = true;
             const BaseSpans spans = spansFor(flat);
             const Sculpt used =
-                sculpt.value_or(Sculpt{{fineness * spans[U], fineness * spans[V]}, flat.anchor});
+                sculpt.value_or(Sculpt{{finer * spans[U], finer * spans[V]}, flat.anchor});
             ShapedBase base = shapeBase(border, flat, used);
             return {faceOf(make(border, flat, std::move(base.surface)), border, neighbours),
                     findDisagreements(flat), used, std::move(base.ribbons),

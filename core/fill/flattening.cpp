@@ -1,6 +1,7 @@
 #include "core/fill/flattening.h"
 
 #include "core/base/placed_error.h"
+#include "core/fill/unfolding.h"
 
 #include <Eigen/LU>
 
@@ -232,6 +233,14 @@ void unrollBorder(FlatBorder& flat) {
         uv += (1 + gradient.dot((places[i] + places[i + 1]) / 2 - centre)) * steps[i];
     }
     finish(flat);
+}
+
+void unfoldBorder(FlatBorder& flat) {
+    unfoldTriangles(flat);
+    finish(flat);
+    for (FlatSide& side : flat.sides) {
+        setConformalSlopes(side, loopAxis(loopsOf(flat)[0]));
+    }
 }
 
 void nestBorder(FlatBorder& flat) {

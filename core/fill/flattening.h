@@ -15,6 +15,9 @@ void projectBorder(FlatBorder& flat, double maxTilt);
 /// along it. This suits holes that turn too far for a projection, such as the end of a tube.
 void unrollBorder(FlatBorder& flat);
 
+/// Lays out a single loop as `unfoldTriangles` does. This suits long strips.
+void unfoldBorder(FlatBorder& flat);
+
 /// Projects the loops and shrinks the inner ones until there is room for the surface between them.
 /// This suits steep inner loops, as between the ends of two tubes.
 void nestBorder(FlatBorder& flat);

@@ -152,7 +152,7 @@ Sculpt sculptFrom(const Json& json) {
     const auto integer = [&](const char* key, int least, int most) {
         return static_cast<int>(wholeNumberIn(json, key, least, most));
     };
-    Sculpt sculpt{{integer("spans_u", 1, 32), integer("spans_v", 1, 32)},
+    Sculpt sculpt{{integer("spans_u", 1, 72), integer("spans_v", 1, 72)},
                   integer("anchor", 0, 1000000),
                   integer("refinements", 0, Sculpt::mostRefinements),
                   pointsIn<3>(json, "offsets")};

@@ -1,5 +1,6 @@
 #include "tests/support/refill.h"
 
+#include "core/io/import.h"
 #include "tests/bench/bench.h"
 #include "tests/support/shared_files.h"
 
@@ -9,7 +10,7 @@ void refill(std::string_view filter) {
     if (!test::haveSharedFiles()) {
         return fmt::print("Skipped: ../shared is absent\n");
     }
-    fmt::print("Each smoothly joined face deleted and refilled with G2. Without a case: the mouse "
+    fmt::print("Each face with a smooth join, deleted and refilled. Without a case: the mouse "
                "cover, the headband and the hulls\n");
     int all = 0;
     int good = 0;
@@ -21,13 +22,14 @@ void refill(std::string_view filter) {
                            : !named(filter)) {
             continue;
         }
-        Editor editor;
-        editor.open(file.path());
-        const std::vector<std::string> faces = test::smoothlyJoinedFaces(editor.document());
+        const Document document = importFile(file.path(), {}, Progress::unwatched()).document;
+        const test::SmoothEdges smooth = test::smoothEdgesOf(document);
+        const std::vector<ObjectId> faces = test::smoothlyJoinedFaces(document, smooth);
         int succeeded = 0;
-        for (const std::string& face : faces) {
-            Editor copy = editor;
-            const test::Refill result = test::refill(copy, face);
+        for (const ObjectId id : faces) {
+            Document copy = document;
+            const test::Refill result = test::refill(copy, id, smooth);
+            const std::string& face = document.at(id).object.name;
             if (result.succeeded()) {
                 ++succeeded;
             } else if (!result.refusal.empty()) {

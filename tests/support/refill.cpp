@@ -1,52 +1,34 @@
 #include "tests/support/refill.h"
 
-#include "core/shape/holes.h"
+#include "core/document/fill_sides.h"
 #include "core/shape/trim_region.h"
+#include "core/spline/hermite.h"
 
 namespace selvage::test {
 namespace {
 
-/// The points of the loops that `face` leaves, the longest first.
-std::vector<Vec3> loopsLeftBy(const Face& face, const Model& model) {
-    std::vector<std::pair<double, Vec3>> loops;
-    for (const Hole& hole : HoleFinder(model).all()) {
-        if (face.trimOn(model.trim(hole[0].trim).edge) == nullptr) {
-            continue;
-        }
-        double length = 0;
-        for (const HoleSide& side : hole) {
-            length += model.path(side.trim).roughLength();
-        }
-        const TrimPath first = model.path(hole[0].trim);
-        loops.emplace_back(-length, first.point(first.range().at(0.5)));
-    }
-    std::ranges::sort(loops, {}, &std::pair<double, Vec3>::first);
-    std::vector<Vec3> points;
-    points.reserve(loops.size());
-    for (const auto& [length, point] : loops) {
-        points.push_back(point);
-    }
-    return points;
-}
-
 JoinError errorAlongSides(const Document& document, const Entry& fill) {
     JoinError worst;
     for (const Side* side : fill.object.sides()) {
-        const Face& neighbour = *document.at(side->neighbour).face;
-        const TrimPath path(neighbour, *neighbour.trimOn(side->edge));
+        const Entry& entry = document.at(side->neighbour);
+        const auto* curve = std::get_if<CurvePtr>(&entry.object.definition);
+        const NeighbourPath path(
+            curve != nullptr
+                ? Neighbour{.trim = {.range = (*curve)->domain()}, .curve = *curve}
+                : Neighbour{entry.face, *entry.face->trimOn(side->edge), side->againstTrim});
         const SampledPath own(TrimPath(*fill.face, *fill.face->trimOn(side->edge)));
         for (const double s : subdivided({0.0213, 0.9771}, 40)) {
-            const LocalShape theirs = path.shape(path.range().at(s));
+            const LocalShape theirs = path.shape(path.neighbour().trim.range.at(s));
             if (std::ranges::any_of(fill.corners, [&](const Disagreement& corner) {
                     return (corner.place - theirs.point).norm() < 0.02 * own.length();
                 })) {
                 continue;
             }
-            LocalShape ours = own.path().shape(own.nearest(theirs.point));
-            ours = side->againstTrim ? ours : ours.flipped();
+            const LocalShape ours = own.path().shape(own.nearest(theirs.point));
+            const bool smooth = side->style.continuity == Continuity::G2;
             worst.include({(ours.point - theirs.point).norm(),
-                           degrees(angleBetween(ours.normal, theirs.normal)),
-                           curvatureDifference(ours, theirs)});
+                           smooth ? degrees(angleBetween(ours.normal, theirs.normal)) : 0,
+                           smooth ? curvatureDifference(ours, theirs) : 0});
         }
     }
     return worst;
@@ -54,43 +36,70 @@ JoinError errorAlongSides(const Document& document, const Entry& fill) {
 
 } // namespace
 
-std::vector<std::string> smoothlyJoinedFaces(const Document& document) {
-    const Faces faces = document.faces();
-    std::vector<int> smoothJoins(faces.owners.size());
-    std::vector<bool> rough(faces.owners.size());
-    for (const Edge& edge : faces.model.edges()) {
-        rough[edge.uses[0].face] = rough[edge.uses[0].face] || edge.free();
-    }
-    for (const Join& join : measureJoins(faces.model)) {
-        for (int i = 0; i < 2 && join.faces[0] != join.faces[1]; ++i) {
-            rough[join.faces[i]] = rough[join.faces[i]] || join.error.angle > 1;
-            ++smoothJoins[join.faces[i]];
+SmoothEdges smoothEdgesOf(const Document& document) {
+    SmoothEdges smooth;
+    for (const Join& join : measureJoins(document.faces().model)) {
+        if (join.faces[0] != join.faces[1]) {
+            smooth[join.edge] = join.error.angle <= 1;
         }
     }
-    std::vector<std::string> names;
-    for (int face = 0; face < count(rough); ++face) {
-        if (!rough[face] && smoothJoins[face] > 0) {
-            names.push_back(document.at(faces.owners[face]).object.name);
-        }
-    }
-    return names;
+    return smooth;
 }
 
-Refill refill(Editor& editor, const std::string& face) {
-    const FacePtr old = editor.document().at(editor.document().named(face)).face;
-    editor.execute("delete " + asWord(face));
-    std::string line = "fill name=refill";
-    for (const char* key = "near";
-         const Vec3& point : loopsLeftBy(*old, editor.document().faces().model)) {
-        line += fmt::format(" {}={}", std::exchange(key, "inner"), pointWord(point));
+std::vector<ObjectId> smoothlyJoinedFaces(const Document& document, const SmoothEdges& smooth) {
+    std::vector<ObjectId> ids;
+    for (const auto& [id, entry] : document.entries()) {
+        if (entry->face && std::ranges::any_of(smooth, [face = entry->face](const auto& edge) {
+                return edge.second && face->trimOn(edge.first) != nullptr;
+            })) {
+            ids.push_back(id);
+        }
     }
+    return ids;
+}
+
+Refill refill(Document& document, ObjectId face, const SmoothEdges& smooth) {
+    const Faces faces = document.faces();
+    const Model& model = faces.model;
+    document.remove(face);
+    std::vector<Spot> spots;
+    forEachTrim(model, faces.indexOf(face), [&](TrimRef ref, const Trim& trim) {
+        if (trim.collapsed()) {
+            return;
+        }
+        const TrimPath path = model.path(ref);
+        const std::vector<TrimRef>& uses = model.edges()[model.findEdge(trim.edge)].uses;
+        ObjectId other = faces.owners[uses[uses[0] == ref ? uses.size() - 1 : 0].face];
+        if (uses.size() == 1) {
+            std::vector<double> breaks = path.breaks();
+            std::ranges::sort(breaks);
+            other = document.add(
+                {.name = "edge",
+                 .definition = std::make_shared<const NurbsCurve3>(approximateByHermite<3>(
+                     [&](double t, Interval piece) {
+                         return path.evaluate(std::clamp(t, piece.at(1e-12), piece.at(1 - 1e-12)));
+                     },
+                     breaks, Vec3::Constant(1e-7 * path.roughLength())))});
+        }
+        if (other != face) {
+            spots.push_back({other, path.point(trim.range.at(0.5))});
+        }
+    });
     try {
-        editor.execute(line);
+        Fill fill{sidesFromPicks(document, spots, false)};
+        for (FillSide& side : fill.sides) {
+            side.style.continuity = smooth.contains(side.edge) && smooth.at(side.edge)
+                                        ? Continuity::G2
+                                        : Continuity::G0;
+        }
+        const ObjectId id = document.add({.name = "refill", .definition = fill});
+        document.regenerate();
+        const Entry& entry = document.at(id);
+        return entry.face ? Refill{"", isFolded(*entry.face), errorAlongSides(document, entry)}
+                          : Refill{entry.error};
     } catch (const Error& error) {
         return {error.what()};
     }
-    const Entry& fill = editor.document().at(editor.document().named("refill"));
-    return {"", isFolded(*fill.face), errorAlongSides(editor.document(), fill)};
 }
 
 bool isFolded(const Face& face) {

@@ -1,12 +1,16 @@
 #pragma once
 
 #include "core/analysis/joins.h"
-#include "core/command/editor.h"
+#include "core/document/document.h"
 
 namespace selvage::test {
 
-/// The faces that meet a neighbour along every edge, with normals within one degree.
-std::vector<std::string> smoothlyJoinedFaces(const Document& document);
+/// For each edge between two faces, whether their normals are within one degree along it.
+using SmoothEdges = std::map<EdgeId, bool>;
+SmoothEdges smoothEdgesOf(const Document& document);
+
+/// The faces that have a smooth join.
+std::vector<ObjectId> smoothlyJoinedFaces(const Document& document, const SmoothEdges& smooth);
 
 struct Refill {
     std::string refusal; ///< Empty if a surface was built.
@@ -19,8 +23,9 @@ struct Refill {
     bool succeeded() const { return refusal.empty() && !folded && exact(); }
 };
 
-/// Deletes a face and fills its loops with curvature continuity.
-Refill refill(Editor& editor, const std::string& face);
+/// Deletes a face and fills its loops: with G2 where it joined smoothly, with G0 along its creases,
+/// and with a plain curve in place of each free edge.
+Refill refill(Document& document, ObjectId face, const SmoothEdges& smooth);
 
 /// Whether the normal turns over between neighbouring points of a fine grid in the face.
 bool isFolded(const Face& face);

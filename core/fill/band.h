@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/fill/flat_border.h"
+#include "core/spline/nurbs_surface.h"
+
+namespace selvage {
+
+/// The derivative across the border that keeps the length and the skew of `slope`, and lies in the
+/// neighbour's tangent plane. It turns about the border, however steep the neighbour is.
+Vec3 turnedSlope(const Vec3& slope, const BorderPoint& border, double tension);
+
+/// The surface, refined and bent so that its `flat` border nearly meets the neighbours, and
+/// unchanged farther from side i than `widths[i]` in the domain. Nothing if it meets them already,
+/// or the bands are too narrow for a net of reasonable size.
+std::optional<NurbsSurface> bentWithinBands(const NurbsSurface& surface, const Border& border,
+                                            const FlatBorder& flat, std::span<const double> widths);
+
+} // namespace selvage
