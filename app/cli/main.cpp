@@ -32,16 +32,20 @@ CLI::IsMember oneOf(const Table& table) {
     return CLI::IsMember(names, CLI::ignore_case);
 }
 
-void addMeshOptions(CLI::App& command, ExportOptions& mesh) {
-    command.add_option("--tolerance", mesh.tolerance,
-                       "Largest distance from surface to mesh, in mm");
-    command.add_option("--angle", mesh.angle,
-                       "Largest turn of the normal along an edge, in degrees");
-    command.add_option("--longest-edge", mesh.longestEdge, "In mm");
-    command.add_flag("--well-shaped", mesh.wellShaped, "Near-equilateral triangles, for analysis");
-    command.add_flag("--text", mesh.text, "Text STL or PLY instead of binary");
-    command.add_flag("--split-creases", mesh.splitCreases,
+void addExportOptions(CLI::App& command, ExportOptions& options) {
+    command.add_option("--tolerance", options.tolerance,
+                       "Largest distance from the exact surface, in mm");
+    command.add_option(
+        "--angle", options.angle,
+        "In degrees: the normal's largest turn along a mesh edge, or its error in STEP or IGES");
+    command.add_option("--longest-edge", options.longestEdge, "In mm");
+    command.add_flag("--well-shaped", options.wellShaped,
+                     "Near-equilateral triangles, for analysis");
+    command.add_flag("--text", options.text, "Text STL or PLY instead of binary");
+    command.add_flag("--split-creases", options.splitCreases,
                      "In PLY, one vertex for each normal at a crease");
+    command.add_flag("--exact", options.exact,
+                     "In STEP or IGES, ABC-surfaces as exact rational pieces");
 }
 
 void declare(CLI::App& app, Options& options, Subcommand& chosen) {
@@ -64,12 +68,12 @@ void declare(CLI::App& app, Options& options, Subcommand& chosen) {
         return command;
     };
     const CLI::IsMember continuity({"g0", "g1", "g2"}, CLI::ignore_case);
-    const char* modelOutput = "A .selvage, .stl, .obj, .ply, .3mf or .glb file";
+    const char* modelOutput = "A .selvage, .step, .iges, .stl, .obj, .ply, .3mf or .glb file";
 
     addReader("info", "Describe a model", info);
-    addMeshOptions(
-        *addReader("convert", "Write a model as a document or a mesh", convert, modelOutput),
-        options.mesh);
+    addExportOptions(*addReader("convert", "Write a model as a document, a CAD file or a mesh",
+                                convert, modelOutput),
+                     options.exporting);
 
     CLI::App* command = addReader("fill", "Fill a hole with an ABC-surface", fill, modelOutput);
     command
@@ -77,7 +81,7 @@ void declare(CLI::App& app, Options& options, Subcommand& chosen) {
                      "X,Y,Z: the loop of free edges nearest to it is filled")
         ->required();
     command->add_option("--continuity", options.continuity, "g2 by default")->transform(continuity);
-    addMeshOptions(*command, options.mesh);
+    addExportOptions(*command, options.exporting);
 
     command = addReader("probe", "Find nearest points, with normals and curvatures", probe);
     command->add_option("--points", options.points, "A file of x y z lines")->required();
@@ -110,7 +114,7 @@ void declare(CLI::App& app, Options& options, Subcommand& chosen) {
     command = add("run", "Run a script of modelling commands", run);
     command->add_option("SCRIPT", options.input, "A .slv file")->required();
     command->add_option("--save", options.output, modelOutput);
-    addMeshOptions(*command, options.mesh);
+    addExportOptions(*command, options.exporting);
 
     add("commands", "Print the reference of script commands", [](const Options&) {
         return Result{{{"reference", commandReference()}}, commandReference()};

@@ -4,11 +4,46 @@
 #include "core/base/text.h"
 #include "ui/picture.h"
 
+#include <fmt/format.h>
+
 namespace selvage::cli {
 namespace {
 
+Json errorJson(const SurfaceError& error) {
+    return {{"distance", error.distance}, {"angle", error.angle}, {"curvature", error.curvature}};
+}
+
+Json cadJson(const CadReport& report) {
+    Json corners = Json::array();
+    for (const Vec3& point : report.singularPoints) {
+        corners.push_back({point.x(), point.y(), point.z()});
+    }
+    Json json{{"solids", report.solids},
+              {"free_edges", report.freeEdges},
+              {"curves", report.curves},
+              {"meshes", report.meshes},
+              {"approximated_faces", report.approximatedFaces},
+              {"degree", report.highestDegree},
+              {"tolerance", errorJson(report.tolerance)},
+              {"deviation", errorJson(report.error)},
+              {"tolerance_met", report.error.isWithin(report.tolerance)},
+              {"joins",
+               {{"gap", report.joins.gap},
+                {"angle", report.joins.angle},
+                {"curvature", report.joins.curvature}}},
+              {"singular_corners", std::move(corners)},
+              {"singular_radius", report.singularRadius},
+              {"warnings", report.warnings}};
+    if (report.pieces) {
+        json["pieces"] = {{"exact", report.pieces->exact},
+                          {"approximated", report.pieces->approximated},
+                          {"deviation", report.pieces->error}};
+    }
+    return json;
+}
+
 Result written(const Document& document, const Options& options, double readSeconds) {
-    const ExportReport report = exportFile(document, options.output, options.mesh);
+    const ExportReport report = exportFile(document, options.output, options.exporting);
     Result result{
         {{"faces", report.faces},
          {"seconds",
@@ -19,6 +54,12 @@ Result written(const Document& document, const Options& options, double readSeco
         result.json["open_edges"] = report.openEdges;
         result.text +=
             fmt::format(", {} triangles, {} open edges", *report.triangles, report.openEdges);
+    }
+    if (report.cad) {
+        printWarnings({.warnings = report.cad->warnings});
+        result.json.update(cadJson(*report.cad));
+        result.text =
+            fmt::format("Wrote {}: {}", options.output, fmt::join(report.cad->lines(), "\n"));
     }
     result.text += "\n";
     return result;

@@ -15,7 +15,7 @@ struct Options {
     std::string input;
     std::string output;
     std::optional<double> sew;
-    ExportOptions mesh;
+    ExportOptions exporting;
     std::string near;
     std::string continuity;
     std::string points;

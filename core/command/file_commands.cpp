@@ -3,6 +3,8 @@
 #include "core/io/export.h"
 #include "core/io/import.h"
 
+#include <fmt/format.h>
+
 namespace selvage {
 namespace {
 
@@ -63,12 +65,17 @@ void runExport(const Invocation& call) {
                                 given.optional<double>("longest-edge"),
                                 isOn("well-shaped"),
                                 isOn("text"),
-                                isOn("split-creases")};
+                                isOn("split-creases"),
+                                isOn("exact")};
     const ExportReport report =
         exportFile(call.document(), given.get<Path>("file"), options, call.progress);
     std::string note = "Wrote " + given.get<Path>("file").filename().string();
     if (report.triangles) {
         note += fmt::format(": {} triangles, {} open edges", *report.triangles, report.openEdges);
+    }
+    if (report.cad) {
+        note += fmt::format(": {}", fmt::join(report.cad->lines(), ". "));
+        std::ranges::copy(report.cad->warnings, std::back_inserter(call.report.warnings));
     }
     call.report.notes.push_back(std::move(note));
 }
@@ -100,15 +107,18 @@ std::vector<Command> fileCommands() {
          "Export mesh",
          "File",
          "Ctrl+E",
-         "Writes the faces as a mesh.",
+         "Writes the faces as a mesh, or everything as STEP or IGES.",
          Write,
-         {{"file", File, One, "An .stl, .obj, .ply, .3mf or .glb file."},
-          {"tolerance", Number, Optional, "The largest distance from surface to mesh, in mm."},
-          {"angle", Number, Optional, "The largest turn of the normal along an edge, in degrees."},
+         {{"file", File, One, "An .stl, .obj, .ply, .3mf, .glb, .step or .iges file."},
+          {"tolerance", Number, Optional, "The largest distance from the exact surface, in mm."},
+          {"angle", Number, Optional,
+           "In degrees: the normal's largest turn along a mesh edge, or its error in STEP or "
+           "IGES."},
           {"longest-edge", Number, Optional, "In mm."},
           {"well-shaped", Switch, Optional, "Near-equilateral triangles, for analysis."},
           {"text", Switch, Optional, "Text STL or PLY instead of binary."},
-          {"split-creases", Switch, Optional, "In PLY, one vertex for each normal at a crease."}},
+          {"split-creases", Switch, Optional, "In PLY, one vertex for each normal at a crease."},
+          {"exact", Switch, Optional, "In STEP or IGES, ABC-surfaces as exact rational pieces."}},
          runExport},
     };
 }

@@ -46,4 +46,34 @@ std::string cadReply(const Import& import) {
     return reply + "\n\n" + documentText(import.document);
 }
 
+CadText writeCadInChildProcess(const Document& document, const std::string& format,
+                               const std::string& fileName, double tolerance, Progress& progress) {
+    const std::string text = documentText(document);
+    // A mesh is the slowest, with a face for each few dozen bytes.
+    const std::chrono::seconds limit(120 + 120 * (text.size() >> 20U));
+    progress.begin(0);
+    ChildResult child =
+        runChild(programFolder() / "selvage-cad",
+                 {"write", format, fileName, fmt::format("{}", tolerance)}, limit, progress, text);
+    if (child.end == ChildResult::End::TimedOut) {
+        fail("the writer was stopped after {} seconds without a result", limit.count());
+    }
+    if (child.end == ChildResult::End::Crashed) {
+        fail("the writer crashed (signal {})", child.status);
+    }
+    const std::size_t lineEnd = child.output.find('\n');
+    if (child.status != 0 || lineEnd == std::string::npos) {
+        fail("{}", child.output.empty()
+                       ? fmt::format("the writer ended with status {}", child.status)
+                       : child.output);
+    }
+    const int solids = parseInteger(std::string_view(child.output).substr(0, lineEnd));
+    child.output.erase(0, lineEnd + 1);
+    return {std::move(child.output), solids};
+}
+
+std::string cadReply(const CadText& written) {
+    return fmt::format("{}\n{}", written.solids, written.text);
+}
+
 } // namespace selvage

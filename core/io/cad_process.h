@@ -14,4 +14,17 @@ Import readCadInChildProcess(const Path& path, const std::string& format, const 
 /// On failure it prints the message, and exits with status 2.
 std::string cadReply(const Import& import);
 
+struct CadText {
+    std::string text; ///< The whole file.
+    int solids = 0;
+};
+
+/// Has `selvage-cad` turn a document from `prepareForCad` into STEP or IGES. The header gets
+/// `fileName`. Edge curves keep well within `tolerance`, in mm, of their faces.
+CadText writeCadInChildProcess(const Document& document, const std::string& format,
+                               const std::string& fileName, double tolerance, Progress& progress);
+
+/// What `selvage-cad write` prints on success: the number of solids on one line, then the file.
+std::string cadReply(const CadText& written);
+
 } // namespace selvage

@@ -5,18 +5,36 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <csignal>
+#include <cstdio>
+#include <memory>
 
 namespace selvage {
 namespace {
 
+using OpenFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+/// A file in memory: unlike a pipe it never blocks, and it cannot be left behind.
+OpenFile fileHolding(std::string_view text) {
+    OpenFile file(fdopen(memfd_create("input", MFD_CLOEXEC), "w+"), std::fclose);
+    if (!file ||
+        (!text.empty() && std::fwrite(text.data(), 1, text.size(), file.get()) != text.size()) ||
+        std::fflush(file.get()) != 0 || lseek(fileno(file.get()), 0, SEEK_SET) != 0) {
+        fail("cannot hand data to another program: {}", std::generic_category().message(errno));
+    }
+    return file;
+}
+
 /// Returns the child's id and the reading end of its standard output.
-std::pair<pid_t, int> spawn(const Path& program, std::vector<std::string> arguments) {
+std::pair<pid_t, int> spawn(const Path& program, std::vector<std::string> arguments,
+                            std::string_view input) {
+    const OpenFile inputFile = fileHolding(input);
     std::array<int, 2> ends{};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) {
         fail("cannot start {}: {}", program.string(), std::generic_category().message(errno));
@@ -27,6 +45,7 @@ std::pair<pid_t, int> spawn(const Path& program, std::vector<std::string> argume
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(inputFile.get()), STDIN_FILENO);
     pid_t child = 0;
     const int error =
         posix_spawn(&child, program.c_str(), &actions, nullptr, words.data(), environ);
@@ -42,9 +61,10 @@ std::pair<pid_t, int> spawn(const Path& program, std::vector<std::string> argume
 } // namespace
 
 ChildResult runChild(const Path& program, std::vector<std::string> arguments,
-                     std::chrono::milliseconds limit, const Progress& progress) {
+                     std::chrono::milliseconds limit, const Progress& progress,
+                     std::string_view input) {
     const auto deadline = std::chrono::steady_clock::now() + limit;
-    const auto [child, output] = spawn(program, std::move(arguments));
+    const auto [child, output] = spawn(program, std::move(arguments), input);
     ChildResult result;
     std::string block(1U << 16U, '\0');
     bool finished = false;

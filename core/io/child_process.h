@@ -16,10 +16,11 @@ struct ChildResult {
     std::string output;
 };
 
-/// Runs a program and collects its standard output. It is killed when `limit` has passed, or when
-/// the work is cancelled, which throws Cancelled.
+/// Runs a program on `input` and collects its standard output. It is killed when `limit` has
+/// passed, or when the work is cancelled, which throws Cancelled.
 ChildResult runChild(const Path& program, std::vector<std::string> arguments,
-                     std::chrono::milliseconds limit, const Progress& progress);
+                     std::chrono::milliseconds limit, const Progress& progress,
+                     std::string_view input = {});
 
 /// The folder of the running program.
 Path programFolder();

@@ -1,6 +1,8 @@
 #include "core/io/export.h"
 
 #include "core/base/stopwatch.h"
+#include "core/io/cad_document.h"
+#include "core/io/cad_process.h"
 #include "core/io/mesh_writers.h"
 #include "core/io/native_format.h"
 #include "core/mesh/float_repair.h"
@@ -12,8 +14,8 @@
 namespace selvage {
 namespace {
 
-constexpr std::array<std::string_view, 6> exportExtensions{".selvage", ".stl", ".obj",
-                                                           ".ply",     ".3mf", ".glb"};
+constexpr std::array<std::string_view, 10> exportExtensions{
+    ".selvage", ".step", ".stp", ".iges", ".igs", ".stl", ".obj", ".ply", ".3mf", ".glb"};
 constexpr double defaultAngle = 20;
 
 void writeMesh(std::ostream& out, const LabelledMesh& mesh, const std::string& extension,
@@ -27,6 +29,47 @@ void writeMesh(std::ostream& out, const LabelledMesh& mesh, const std::string& e
     } else {
         (extension == ".3mf" ? write3mf : writeGlb)(out, mesh);
     }
+}
+
+/// "step", "iges", or empty for another kind of file.
+std::string cadFormatOf(const Path& path) {
+    const std::string extension = extensionOf(path);
+    if (extension == ".step" || extension == ".stp") {
+        return "step";
+    }
+    return extension == ".iges" || extension == ".igs" ? "iges" : "";
+}
+
+SurfaceError cadTolerance(const ExportOptions& options) {
+    SurfaceError tolerance = defaultCadTolerance;
+    tolerance.distance = options.tolerance.value_or(tolerance.distance);
+    tolerance.angle = options.angle.value_or(tolerance.angle);
+    if (!(tolerance.distance >= finestCadTolerance && std::isfinite(tolerance.distance))) {
+        fail("the tolerance is {} mm, but must be at least {} mm", tolerance.distance,
+             finestCadTolerance);
+    }
+    if (!(tolerance.angle > 0 && tolerance.angle <= 90)) {
+        fail("the angle is {} degrees, but must be above 0 and at most 90", tolerance.angle);
+    }
+    return tolerance;
+}
+
+ExportReport exportCad(const Document& document, const Path& path, const ExportOptions& options,
+                       Progress& progress) {
+    Stopwatch stopwatch;
+    CadDocument prepared = prepareForCad(document, cadTolerance(options), options.exact, progress);
+    ExportReport report{.faces = prepared.report.faces, .meshSeconds = stopwatch.lap()};
+    const CadText written =
+        writeCadInChildProcess(prepared.document, cadFormatOf(path), path.filename().string(),
+                               prepared.report.tolerance.distance, progress);
+    writeAtomically(path, [&](std::ostream& out) {
+        out << written.text;
+        progress.throwIfCancelled();
+    });
+    report.writeSeconds = stopwatch.lap();
+    report.cad = std::move(prepared.report);
+    report.cad->solids = written.solids;
+    return report;
 }
 
 } // namespace
@@ -48,6 +91,12 @@ ExportReport exportFile(const Document& document, const Path& path, const Export
                         Progress& progress) {
     requireExportFormat(path);
     return withContext(path.string(), [&] {
+        if (!cadFormatOf(path).empty()) {
+            return exportCad(document, path, options, progress);
+        }
+        if (options.exact) {
+            fail("only STEP and IGES files can be written as exact pieces");
+        }
         ExportReport report{.faces = count(document.faces().owners)};
         Stopwatch stopwatch;
         if (extensionOf(path) == ".selvage") {

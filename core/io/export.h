@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/cad_report.h"
 #include "core/io/files.h"
 #include "core/io/mesh_bodies.h"
 
@@ -13,6 +14,7 @@ struct ExportOptions {
     bool wellShaped = false;
     bool text = false;         ///< For STL and PLY.
     bool splitCreases = false; ///< For PLY.
+    bool exact = false;        ///< For STEP and IGES: ABC-surfaces as rational pieces.
 
     /// With a tolerance and no angle, distance is the only criterion.
     MeshOptions meshOptions(const Document& document) const;
@@ -20,14 +22,15 @@ struct ExportOptions {
 
 struct ExportReport {
     int faces = 0;
-    double meshSeconds = 0;
+    double meshSeconds = 0; ///< For STEP and IGES, of approximating and measuring.
     double writeSeconds = 0;
     std::optional<std::size_t> triangles; ///< Set for a mesh.
     std::size_t openEdges = 0;
+    std::optional<CadReport> cad; ///< Set for STEP and IGES.
 };
 
-/// Writes a document or a mesh, by the extension. Throws an Error that names the file and the
-/// cause, and then an existing file is as it was.
+/// Writes a document, a CAD file or a mesh, by the extension. Throws an Error that names the file
+/// and the cause, and then an existing file is as it was.
 ExportReport exportFile(const Document& document, const Path& path,
                         const ExportOptions& options = {},
                         Progress& progress = Progress::unwatched());

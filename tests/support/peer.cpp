@@ -1,8 +1,13 @@
 #include "tests/support/peer.h"
 
+#include "core/spline/descent.h"
+
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
+#include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
+#include <BRepLProp_SLProps.hxx>
 #include <BRepTools.hxx>
 #include <BRepTopAdaptor_FClass2d.hxx>
 #include <BRep_Tool.hxx>
@@ -16,6 +21,7 @@
 #include <STEPControl_Controller.hxx>
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
@@ -61,6 +67,50 @@ Outline outlineOf(const TopoDS_Face& face) {
     }
     return outline;
 }
+
+TopTools_IndexedDataMapOfShapeListOfShape facesOfEdges(const TopoDS_Shape& shape) {
+    TopTools_IndexedDataMapOfShapeListOfShape faces;
+    TopExp::MapShapesAndAncestors(shape, TopAbs_EDGE, TopAbs_FACE, faces);
+    return faces;
+}
+
+/// A face along one of its edges.
+class FaceAlongEdge {
+public:
+    FaceAlongEdge(const TopoDS_Edge& edge, const TopoDS_Shape& face)
+        : curve_(edge, TopoDS::Face(face)), surface_(TopoDS::Face(face), false),
+          sign_(face.Orientation() == TopAbs_REVERSED ? -1 : 1) {}
+
+    Interval range() const { return {curve_.FirstParameter(), curve_.LastParameter()}; }
+
+    CurveJet<3> jet(double t) const {
+        gp_Pnt2d uv;
+        gp_Vec2d along;
+        curve_.D1(t, uv, along);
+        gp_Pnt point;
+        gp_Vec du;
+        gp_Vec dv;
+        surface_.D1(uv.X(), uv.Y(), point, du, dv);
+        return {fromPeer(point.XYZ()), fromPeer((du * along.X() + dv * along.Y()).XYZ()),
+                Vec3::Zero()};
+    }
+
+    /// The normal and, last, the mean curvature.
+    std::optional<Vec4> shape(double t) const {
+        const gp_Pnt2d uv = curve_.Value(t);
+        BRepLProp_SLProps props(surface_, uv.X(), uv.Y(), 2, 1e-12);
+        if (!props.IsNormalDefined() || !props.IsCurvatureDefined()) {
+            return std::nullopt;
+        }
+        const gp_Dir& normal = props.Normal();
+        return sign_ * Vec4(normal.X(), normal.Y(), normal.Z(), props.MeanCurvature());
+    }
+
+private:
+    BRepAdaptor_Curve2d curve_;
+    BRepAdaptor_Surface surface_;
+    double sign_;
+};
 
 } // namespace
 
@@ -115,6 +165,64 @@ double peerArea(const TopoDS_Shape& shape) {
     GProp_GProps properties;
     BRepGProp::SurfaceProperties(shape, properties);
     return properties.Mass();
+}
+
+double peerVolume(const TopoDS_Shape& shape) {
+    GProp_GProps properties;
+    BRepGProp::VolumeProperties(shape, properties, 1e-8);
+    return properties.Mass();
+}
+
+PeerSummary peerSummary(const TopoDS_Shape& shape) {
+    PeerSummary summary{.valid = !shape.IsNull() && BRepCheck_Analyzer(shape).IsValid()};
+    for (TopExp_Explorer solids(shape, TopAbs_SOLID); solids.More(); solids.Next()) {
+        ++summary.solids;
+    }
+    for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+        ++summary.faces;
+        const BRepAdaptor_Surface surface(TopoDS::Face(faces.Current()), false);
+        if (surface.GetType() == GeomAbs_BSplineSurface) {
+            summary.highestDegree =
+                std::max({summary.highestDegree, surface.UDegree(), surface.VDegree()});
+        }
+    }
+    const auto faces = facesOfEdges(shape);
+    for (int i = 1; i <= faces.Extent(); ++i) {
+        if (!BRep_Tool::Degenerated(TopoDS::Edge(faces.FindKey(i)))) {
+            summary.freeEdges += faces(i).Extent() == 1 ? 1 : 0;
+            summary.looseEdges += faces(i).IsEmpty() ? 1 : 0;
+        }
+    }
+    return summary;
+}
+
+std::vector<PeerJoin> peerJoins(const TopoDS_Shape& shape) {
+    constexpr int steps = 37;
+    std::vector<PeerJoin> joins;
+    const auto faces = facesOfEdges(shape);
+    for (int i = 1; i <= faces.Extent(); ++i) {
+        const TopoDS_Edge& edge = TopoDS::Edge(faces.FindKey(i));
+        if (faces(i).Extent() != 2 || faces(i).First().IsSame(faces(i).Last()) ||
+            BRep_Tool::Degenerated(edge)) {
+            continue;
+        }
+        const FaceAlongEdge first(edge, faces(i).First());
+        const FaceAlongEdge second(edge, faces(i).Last());
+        for (int step = 0; step < steps; ++step) {
+            const double t = first.range().at((step + 0.5) / steps);
+            const Vec3 point = first.jet(t).value;
+            const double foot =
+                descendOnCurve([&](double s) { return second.jet(s); }, second.range(), point, t);
+            const std::optional<Vec4> a = first.shape(t);
+            const std::optional<Vec4> b = second.shape(foot);
+            if (a && b) {
+                joins.push_back({point, (second.jet(foot).value - point).norm(),
+                                 degrees(angleBetween(a->head<3>(), b->head<3>())),
+                                 std::abs(a->w() - b->w())});
+            }
+        }
+    }
+    return joins;
 }
 
 std::vector<PeerSample> peerSamples(const TopoDS_Shape& shape, int total) {

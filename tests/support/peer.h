@@ -32,5 +32,28 @@ struct PeerSample {
 std::vector<PeerSample> peerSamples(const TopoDS_Shape& shape, int total);
 
 double peerArea(const TopoDS_Shape& shape);
+double peerVolume(const TopoDS_Shape& shape);
+
+struct PeerSummary {
+    bool valid = false;
+    int faces = 0;
+    int solids = 0;
+    int freeEdges = 0;  ///< Of one face.
+    int looseEdges = 0; ///< Of none.
+    int highestDegree = 0;
+};
+
+PeerSummary peerSummary(const TopoDS_Shape& shape);
+
+/// Two faces at one place on their common edge.
+struct PeerJoin {
+    Vec3 point;
+    double gap;
+    double angle;     ///< In degrees.
+    double curvature; ///< The difference in mean curvature.
+};
+
+/// Some places along each edge between two faces.
+std::vector<PeerJoin> peerJoins(const TopoDS_Shape& shape);
 
 } // namespace selvage::test

@@ -15,8 +15,6 @@
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 
-#include <mutex>
-
 namespace selvage {
 namespace {
 
@@ -193,9 +191,13 @@ private:
 
 } // namespace
 
+std::mutex& cadSettingsLock() {
+    static std::mutex lock;
+    return lock;
+}
+
 Import readCad(const Path& path, CadFormat format, const std::string& name) {
-    static std::mutex settingsLock; // Open CASCADE's settings are process-wide.
-    const std::scoped_lock lock(settingsLock);
+    const std::scoped_lock lock(cadSettingsLock());
     try {
         Import import;
         AssemblyWalker(transferCad(path, format, import.problems), import).walk(name);

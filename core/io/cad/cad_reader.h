@@ -2,9 +2,14 @@
 
 #include "core/io/import.h"
 
+#include <mutex>
+
 namespace selvage {
 
 enum class CadFormat : int { Step, Iges };
+
+/// Open CASCADE's settings are process-wide, so reading and writing hold this.
+std::mutex& cadSettingsLock();
 
 /// Reads a file through Open CASCADE, in this process, into unsewn faces and curves. Parts without
 /// a name of their own get `name`. Throws an Error that names the cause.

@@ -1,0 +1,31 @@
+#include "core/io/cad/cad_writer.h"
+
+#include "core/io/cad/occ_writers.h"
+
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <Standard_Failure.hxx>
+
+namespace selvage {
+
+CadText writeCad(const Document& document, CadFormat format, const std::string& fileName,
+                 double tolerance) {
+    // The precision to which solid modellers commonly work, in mm.
+    constexpr double modellerPrecision = 1e-5;
+    const std::scoped_lock lock(cadSettingsLock());
+    Message::DefaultMessenger()->ChangePrinters().Clear();
+    try {
+        const OccGroup root = occBodies(document, Path(fileName).stem().string(),
+                                        std::min(tolerance / 4, modellerPrecision));
+        if (root.bodies.empty() && root.children.empty()) {
+            fail("there is nothing to write: no triangle has an area");
+        }
+        return {(format == CadFormat::Step ? stepText : igesText)(root, fileName),
+                root.solidCount()};
+    } catch (const Standard_Failure& failure) {
+        fail("Open CASCADE cannot write the model: {} {}", failure.DynamicType()->Name(),
+             failure.GetMessageString());
+    }
+}
+
+} // namespace selvage

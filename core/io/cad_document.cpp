@@ -1,0 +1,234 @@
+#include "core/io/cad_document.h"
+
+#include "core/base/parallel.h"
+#include "core/base/polygon.h"
+#include "core/io/cad_joins.h"
+#include "core/io/face_approximation.h"
+#include "core/shape/orientation.h"
+#include "core/spline/hermite.h"
+
+namespace selvage {
+namespace {
+
+/// A face of the file.
+struct CadFace {
+    int owner = 0; ///< The document's face that it is, or is a part of.
+    Face exact;
+    std::shared_ptr<const Surface> written;
+};
+
+Polygon loopOutline(const Loop& loop) {
+    Polygon outline;
+    for (const Trim& trim : loop) {
+        for (const double t : subdivided(breaksWithin(trim.curve->breaks(), trim.range), 16)) {
+            outline.push_back(trim.curve->evaluate(t).value);
+        }
+    }
+    return outline;
+}
+
+/// One face for each outer loop, with the holes that lie in it.
+std::vector<Face> connectedParts(const Face& face) {
+    if (face.loops.size() == 1) {
+        return {face};
+    }
+    std::vector<Polygon> outlines;
+    std::multimap<double, int> byArea;
+    for (const Loop& loop : face.loops) {
+        byArea.emplace(signedArea(outlines.emplace_back(loopOutline(loop))), count(byArea));
+    }
+    std::vector<Face> parts;
+    std::vector<const Polygon*> partOutlines;
+    for (const auto& [area, loop] : byArea) {
+        if (area > 0 || loop == byArea.rbegin()->second) {
+            parts.push_back({face.surface, {face.loops[loop]}, face.flipped});
+            partOutlines.push_back(&outlines[loop]);
+        }
+    }
+    for (const auto& [area, loop] : byArea) {
+        if (area > 0 || loop == byArea.rbegin()->second) {
+            break;
+        }
+        // The smallest part that holds it, by a vote, since loops may touch.
+        const Polygon& hole = outlines[loop];
+        const auto holder =
+            std::find_if(partOutlines.begin(), partOutlines.end() - 1, [&](const Polygon* outer) {
+                const auto isInside = [&](const Vec2& uv) { return encloses(*outer, uv); };
+                return 2 * std::ranges::count_if(hole, isInside) > count(hole);
+            });
+        parts[holder - partOutlines.begin()].loops.push_back(face.loops[loop]);
+    }
+    return parts;
+}
+
+/// The face on another surface, with trims that are all NURBS.
+Face restated(Face face, std::shared_ptr<const Surface> surface) {
+    face.surface = std::move(surface);
+    for (Loop& loop : face.loops) {
+        for (Trim& trim : loop) {
+            const auto* spline = dynamic_cast<const NurbsCurve2*>(trim.curve.get());
+            if (spline != nullptr && spline->basis().degree() <= highestFileDegree) {
+                continue;
+            }
+            const auto jetAt = [&](double t, Interval piece) {
+                return trim.curve->evaluate(t == piece.to ? std::nextafter(t, -infinity) : t);
+            };
+            trim.curve = std::make_shared<const NurbsCurve2>(approximateByHermite<2>(
+                jetAt, breaksWithin(trim.curve->breaks(), {trim.range.low(), trim.range.high()}),
+                1e-11 * face.surface->domain().sizes()));
+        }
+    }
+    return face;
+}
+
+class CadPreparation {
+public:
+    CadPreparation(const Document& document, const SurfaceError& tolerance, Progress& progress)
+        : source_(document), given_(document.faces()), surveys_(given_.owners.size()),
+          progress_(progress) {
+        result_.report.tolerance = tolerance;
+    }
+
+    CadDocument run(bool exact) {
+        for (int owner = 0; owner < count(given_.owners); ++owner) {
+            for (const Face& part : connectedParts(*given_.model.faces()[owner])) {
+                const auto* spline = dynamic_cast<const NurbsSurface*>(part.surface.get());
+                const bool kept =
+                    spline != nullptr && std::max(spline->degree(U), spline->degree(V)) <=
+                                             (exact ? highestFileDegree : ordinaryDegree);
+                faces_.push_back({owner, part, kept ? part.surface : nullptr});
+            }
+        }
+        approximateTheRest();
+        addFaces();
+        addOtherObjects();
+        if (result_.document.entries().empty()) {
+            fail("there is nothing to write");
+        }
+        return std::move(result_);
+    }
+
+private:
+    const Object& objectOf(int owner) const { return source_.at(given_.owners[owner]).object; }
+
+    void approximateTheRest() {
+        CadReport& report = result_.report;
+        std::map<int, SurfaceError> errorOfOwner;
+        std::vector<CadFace*> waiting;
+        for (CadFace& face : faces_) {
+            if (face.written) {
+                continue;
+            }
+            waiting.push_back(&face);
+            if (errorOfOwner.try_emplace(face.owner).second) {
+                progress_.throwIfCancelled();
+                surveys_[face.owner] = surveyFace(*given_.model.faces()[face.owner]);
+            }
+        }
+        std::vector<SurfaceError> errors(waiting.size());
+        progress_.begin(count(waiting));
+        parallelFor(count(waiting), [&](int i) {
+            CadFace& face = *waiting[i];
+            const Approximation approximation = withContext(objectOf(face.owner).name, [&] {
+                return approximateFace(face.exact, surveys_[face.owner], report.tolerance,
+                                       progress_);
+            });
+            face.written = approximation.surface;
+            errors[i] = approximation.error;
+            progress_.step();
+        });
+        for (int i = 0; i < count(waiting); ++i) {
+            errorOfOwner[waiting[i]->owner].include(errors[i]);
+        }
+        report.approximatedFaces = count(waiting);
+        for (const auto& [owner, error] : errorOfOwner) {
+            reportOn(owner, error);
+        }
+    }
+
+    void reportOn(int owner, const SurfaceError& error) {
+        CadReport& report = result_.report;
+        report.error.include(error);
+        if (!error.isWithin(report.tolerance)) {
+            report.warnings.push_back(fmt::format(
+                "'{}' misses the tolerance: it is within {:.2g} mm, {:.2g} deg and {:.2g}% of its "
+                "largest curvature, against {:g} mm, {:g} deg and {:g}%",
+                objectOf(owner).name, error.distance, error.angle, 100 * error.curvature,
+                report.tolerance.distance, report.tolerance.angle,
+                100 * report.tolerance.curvature));
+        }
+        const FaceSurvey& survey = surveys_[owner];
+        for (const Vec3& point : survey.singularPoints) {
+            report.singularPoints.push_back(point);
+            report.singularRadius = std::max(report.singularRadius, survey.singularRadius());
+        }
+    }
+
+    void addFaces() {
+        CadReport& report = result_.report;
+        std::vector<Face> exact;
+        std::vector<Face> written;
+        std::vector<const FaceSurvey*> surveys;
+        for (const CadFace& face : faces_) {
+            exact.push_back(face.exact);
+            written.push_back(restated(face.exact, face.written));
+            surveys.push_back(&surveys_[face.owner]);
+            report.highestDegree =
+                std::max({report.highestDegree, face.written->degree(U), face.written->degree(V)});
+        }
+        const Model model = Model::of(written);
+        report.faces = count(written);
+        report.freeEdges = model.freeEdgeCount();
+        report.joins = measureWrittenJoins(Model::of(exact), model, surveys, progress_);
+
+        orientAlike(written, false);
+        std::vector<int> partCounts(given_.owners.size());
+        for (const CadFace& face : faces_) {
+            ++partCounts[face.owner];
+        }
+        std::vector<int> numbers(given_.owners.size());
+        for (int i = 0; i < count(faces_); ++i) {
+            const int owner = faces_[i].owner;
+            const Object& object = objectOf(owner);
+            result_.document.add({.name = partCounts[owner] == 1
+                                              ? object.name
+                                              : fmt::format("{}.{}", object.name, ++numbers[owner]),
+                                  .group = object.group,
+                                  .colour = object.colour,
+                                  .definition = std::make_shared<const Face>(written[i])});
+        }
+    }
+
+    void addOtherObjects() {
+        CadReport& report = result_.report;
+        for (const auto& [id, entry] : source_.entries()) {
+            const Object& object = entry->object;
+            if (std::holds_alternative<CurvePtr>(object.definition)) {
+                ++report.curves;
+                result_.document.add(object);
+            } else if (std::holds_alternative<ReferenceMeshPtr>(object.definition)) {
+                ++report.meshes;
+                result_.document.add(object);
+            } else if (!entry->error.empty()) {
+                report.warnings.push_back(
+                    fmt::format("'{}' has failed and is left out: {}", object.name, entry->error));
+            }
+        }
+    }
+
+    const Document& source_;
+    Faces given_;
+    std::vector<FaceSurvey> surveys_; ///< For each given face; empty where it is kept as it is.
+    Progress& progress_;
+    std::vector<CadFace> faces_;
+    CadDocument result_;
+};
+
+} // namespace
+
+CadDocument prepareForCad(const Document& document, const SurfaceError& tolerance, bool exact,
+                          Progress& progress) {
+    return CadPreparation(document, tolerance, progress).run(exact);
+}
+
+} // namespace selvage

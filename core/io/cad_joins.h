@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/analysis/joins.h"
+#include "core/base/progress.h"
+#include "core/io/face_survey.h"
+
+namespace selvage {
+
+/// The worst of the joins of `written`, which is `exact` on other surfaces. Angle and curvature
+/// count only where `exact` was that smooth, and not near the singular points of the faces.
+JoinError measureWrittenJoins(const Model& exact, const Model& written,
+                              std::span<const FaceSurvey* const> surveys, Progress& progress);
+
+} // namespace selvage

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/analysis/joins.h"
+
+#include <optional>
+#include <string>
+
+namespace selvage {
+
+/// How far a surface departs from the one that it stands for, or how far it may.
+struct SurfaceError {
+    double distance = 0;  ///< In mm.
+    double angle = 0;     ///< Between the normals, in degrees.
+    double curvature = 0; ///< As a share of the face's largest.
+
+    void include(const SurfaceError& other) {
+        distance = std::max(distance, other.distance);
+        angle = std::max(angle, other.angle);
+        curvature = std::max(curvature, other.curvature);
+    }
+    bool isWithin(const SurfaceError& limit) const {
+        return distance <= limit.distance && angle <= limit.angle && curvature <= limit.curvature;
+    }
+};
+
+inline constexpr SurfaceError defaultCadTolerance{1e-3, 0.01, 0.01};
+inline constexpr double finestCadTolerance = 1e-6;
+
+/// The cells into which an exact export cut the ABC-surfaces.
+struct PieceCounts {
+    int exact = 0;
+    int approximated = 0;
+    double error = 0; ///< The largest distance of an exact piece, as a share of its face's size.
+};
+
+/// What a STEP or IGES file holds, and how closely.
+struct CadReport {
+    int faces = 0;
+    int solids = 0;
+    int freeEdges = 0;
+    int curves = 0;
+    int meshes = 0;
+    int approximatedFaces = 0;
+    int highestDegree = 0;
+    SurfaceError tolerance;
+    SurfaceError error;
+    /// The angle is that of joins that were tangent before, and likewise the curvature.
+    JoinError joins;
+    /// Angle and curvature are not measured within `singularRadius` mm of these.
+    std::vector<Vec3> singularPoints;
+    double singularRadius = 0;
+    std::optional<PieceCounts> pieces;
+    std::vector<std::string> warnings;
+
+    /// The counts as a phrase, then the errors as sentences.
+    std::vector<std::string> lines() const;
+};
+
+} // namespace selvage
