@@ -44,8 +44,9 @@ Interval rangeRound(Interval used, const std::vector<double>& breaks) {
 Basis firstBasis(const Surface& surface, Direction d, const Box2& used) {
     const NurbsSurface* spline = splineUnder(surface);
     const int degree = std::clamp(surface.degree(d), usualDegree, ordinaryDegree);
-    const std::vector<double> breaks = breaksWithin(
-        surface.breaks(d), rangeRound({used.min()[d], used.max()[d]}, surface.breaks(d)));
+    const std::vector<double>& all = spline != nullptr ? spline->breaks(d) : surface.breaks(d);
+    const std::vector<double> breaks =
+        breaksWithin(all, rangeRound({used.min()[d], used.max()[d]}, all));
     std::vector<double> knots(degree + 1, breaks.front());
     for (int i = 1; i + 1 < count(breaks); ++i) {
         const auto continuity =

@@ -4,6 +4,8 @@
 #include "core/shape/trim_region.h"
 #include "core/spline/nurbs_curve.h"
 
+#include <optional>
+
 namespace selvage {
 namespace {
 

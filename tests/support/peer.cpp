@@ -25,6 +25,8 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include <optional>
+
 namespace selvage::test {
 namespace {
 

@@ -92,7 +92,7 @@ private:
         BRepToIGESBRep_Entity converter;
         converter.SetModel(writer_.Model());
         converter.SetTransferProcess(new Transfer_FinderProcess);
-        const IgesEntity entity =
+        IgesEntity entity =
             body.faces.empty()
                 ? BRepToIGES_BRWire(converter).TransferEdge(TopoDS::Edge(body.shape), false)
                 : converter.TransferShape(body.shape);
@@ -126,7 +126,7 @@ private:
         const Handle(IGESData_HArray1OfIGESEntity) list =
             new IGESData_HArray1OfIGESEntity(1, count(members));
         std::ranges::copy(members, &list->ChangeFirst());
-        const Handle(IGESBasic_GroupWithoutBackP) entity = new IGESBasic_GroupWithoutBackP;
+        Handle(IGESBasic_GroupWithoutBackP) entity = new IGESBasic_GroupWithoutBackP;
         entity->Init(list);
         label(entity, group.name, std::nullopt);
         return entity;
