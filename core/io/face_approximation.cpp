@@ -105,28 +105,34 @@ public:
                      subdivided(breaksAcrossGrid(*trim.curve, trim.range, fitted.breaks(U),
                                                  fitted.breaks(V)),
                                 6)) {
-                    record(trim.curve->evaluate(t).value);
+                    record(trim.curve->evaluate(t).value, true);
                 }
             }
         }
     }
 
-    /// The spans to halve: those of cells that miss `aim`, in the direction in which they do.
-    std::array<std::vector<bool>, 2> spansToHalve(const SurfaceError& aim) const {
+    /// The spans to halve: those of cells that miss their aim, in the direction in which they do.
+    std::array<std::vector<bool>, 2> spansToHalve(const SurfaceError& aim,
+                                                  const SurfaceError& borderAim) const {
         std::array marked{std::vector<bool>(spans(U)), std::vector<bool>(spans(V))};
         for (int k = 0; k < count(cells_); ++k) {
             const Cell& cell = cells_[k];
-            if (cell.error.isWithin(aim)) {
+            if (cell.error.isWithin(aim) && cell.borderError.isWithin(borderAim)) {
                 continue;
             }
             // In still shorter spans, round-off would spoil the curvature more than they mend it.
-            const double shortest = cell.error.distance > aim.distance ? 1e-8 : 1e-4;
+            const double shortest = cell.error.distance > borderAim.distance ? 1e-8 : 1e-4;
             const std::array span{k / spans(V), k % spans(V)};
             const Vec2 size(fitted_.basis(U).span(span[U]).length(),
                             fitted_.basis(V).span(span[V]).length());
-            const Vec2 misfit = cell.bendError.cwiseProduct(size.cwiseAbs2());
+            const SurfaceJet jet = fitted_.evaluate(cell.worstPlaces[0]);
+            // Near a singular point, the error of a long side shows across the short one too.
+            const Vec2 need =
+                survey_.isNearSingularPoint(jet.value, 4)
+                    ? size.cwiseProduct(Vec2(jet.du.norm(), jet.dv.norm())).cwiseAbs2().eval()
+                    : cell.bendError.cwiseProduct(size.cwiseAbs2()).eval();
             for (const Direction d : {U, V}) {
-                if (misfit[d] >= 0.4 * misfit.maxCoeff() && size[d] > shortest * box_.sizes()[d]) {
+                if (need[d] >= 0.4 * need.maxCoeff() && size[d] > shortest * box_.sizes()[d]) {
                     marked[d][span[d]] = true;
                 }
             }
@@ -159,6 +165,7 @@ public:
 private:
     struct Cell {
         SurfaceError error;
+        SurfaceError borderError;
         Vec2 bendError = Vec2::Zero(); ///< In the second derivatives by u and by v.
         std::array<Vec2, measures.size()> worstPlaces;
     };
@@ -181,7 +188,7 @@ private:
         Sample sample{{.distance = difference.value.norm()},
                       {difference.duu.norm(), difference.dvv.norm()}};
         // Near a pole the derivatives are too short to give a normal.
-        const double area = exact.du.cross(exact.dv).norm() * box_.volume();
+        const double area = exact.du.cross(exact.dv).norm() * face_.surface->domain().volume();
         if (area > 1e-4 * square(survey_.singularRadius()) && isRegular(exact) &&
             !survey_.isNearSingularPoint(exact.value)) {
             const LocalShape a = shapeOf(exact);
@@ -194,15 +201,18 @@ private:
         return sample;
     }
 
-    void record(const Vec2& uv) {
+    void record(const Vec2& uv, bool onBorder) {
         const Sample sample = sampleAt(uv);
         Cell& cell = cells_[spanOf(U, uv) * spans(V) + spanOf(V, uv)];
         for (int m = 0; m < count(measures); ++m) {
-            if (sample.error.*measures[m] > cell.error.*measures[m]) {
+            if (sample.error.*measures[m] >= cell.error.*measures[m]) {
                 cell.worstPlaces[m] = uv;
             }
         }
         cell.error.include(sample.error);
+        if (onBorder) {
+            cell.borderError.include(sample.error);
+        }
         cell.bendError = cell.bendError.cwiseMax(sample.bendError);
     }
 
@@ -228,7 +238,7 @@ private:
         for (const double v : vs) {
             for (const double u : us) {
                 if (region_.contains({u, v})) {
-                    record({u, v});
+                    record({u, v}, false);
                 }
             }
         }
@@ -272,9 +282,13 @@ Approximation approximateFace(const Face& face, const FaceSurvey& survey,
     const NurbsSurface* spline = splineUnder(surface);
     const bool rational = spline != nullptr && spline->control().rational();
     const TrimRegion region(face);
-    // Somewhat under half, since the worst place lies between the samples.
-    const SurfaceError aim{0.45 * tolerance.distance, 0.45 * tolerance.angle,
-                           0.45 * tolerance.curvature};
+    // The aims leave room for the worst place to lie between the samples.
+    const auto shareOf = [&](double share) {
+        return SurfaceError{share * tolerance.distance, share * tolerance.angle,
+                            share * tolerance.curvature};
+    };
+    constexpr double borderShare = 0.45;
+    double share = 0.8;
     const Box2 used = trimBounds(face);
     Bases bases{firstBasis(surface, U, used), firstBasis(surface, V, used)};
     for (int round = 1;; ++round) {
@@ -282,8 +296,15 @@ Approximation approximateFace(const Face& face, const FaceSurvey& survey,
         const auto fitted =
             std::make_shared<const NurbsSurface>(interpolated(surface, bases, rational));
         const Comparison comparison(face, survey, region, *fitted);
-        const auto marked = comparison.spansToHalve(aim);
-        Bases finer{bisected(bases[U], marked[U]), bisected(bases[V], marked[V])};
+        const auto refined = [&] {
+            const auto marked = comparison.spansToHalve(shareOf(share), shareOf(borderShare));
+            return Bases{bisected(bases[U], marked[U]), bisected(bases[V], marked[V])};
+        };
+        Bases finer = refined();
+        while (finer == bases && share > borderShare && !comparison.worst().isWithin(tolerance)) {
+            share -= 0.1;
+            finer = refined();
+        }
         if (finer == bases || round == mostRounds ||
             1.0 * finer[U].size() * finer[V].size() > mostControlPoints) {
             return {fitted, comparison.worst()};

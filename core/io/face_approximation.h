@@ -18,7 +18,7 @@ struct Approximation {
 };
 
 /// An ordinary surface with the parameters of the face's own, so that the trims hold for it too.
-/// It aims at half of each tolerance, so that a join of two such faces meets the whole, and stops
+/// Along the trims it keeps to half of each tolerance, so that a join meets the whole. It stops
 /// short of that only where the net would grow beyond reason.
 Approximation approximateFace(const Face& face, const FaceSurvey& survey,
                               const SurfaceError& tolerance,

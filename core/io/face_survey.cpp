@@ -82,9 +82,9 @@ double curvatureSpread(const Surface& surface, const TrimRegion& region, const V
 
 } // namespace
 
-bool FaceSurvey::isNearSingularPoint(const Vec3& point) const {
+bool FaceSurvey::isNearSingularPoint(const Vec3& point, double radii) const {
     return std::ranges::any_of(singularPoints, [&](const Vec3& singular) {
-        return (point - singular).norm() < singularRadius();
+        return (point - singular).norm() < radii * singularRadius();
     });
 }
 

@@ -13,8 +13,8 @@ struct FaceSurvey {
     std::vector<Vec3> singularPoints;
 
     /// Within this distance of a singular point, only position is compared.
-    double singularRadius() const { return 0.01 * size; }
-    bool isNearSingularPoint(const Vec3& point) const;
+    double singularRadius() const { return 0.02 * size; }
+    bool isNearSingularPoint(const Vec3& point, double radii = 1) const;
 };
 
 FaceSurvey surveyFace(const Face& face);
