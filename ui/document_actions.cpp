@@ -1,6 +1,7 @@
 #include "ui/document_actions.h"
 
 #include "core/io/import.h"
+#include "ui/cad_export_dialog.h"
 #include "ui/export_dialog.h"
 #include "ui/qt_text.h"
 
@@ -127,6 +128,17 @@ void DocumentActions::exportMesh() {
         return;
     }
     if (const QString file = askForOutput("Export mesh", dialog.extension()); !file.isEmpty()) {
+        controller_->run(dialog.command(file.toStdString()));
+    }
+}
+
+void DocumentActions::exportCad() {
+    CadExportDialog dialog(window_);
+    if (dialog.exec() != QDialog::Accepted) {
+        return;
+    }
+    if (const QString file = askForOutput(dialog.windowTitle(), dialog.extension());
+        !file.isEmpty()) {
         controller_->run(dialog.command(file.toStdString()));
     }
 }

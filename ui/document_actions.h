@@ -19,6 +19,7 @@ public:
     void openExample(const QString& name);
     static QStringList examples();
     void saveAs();
+    void exportCad();
     void runScript();
 
     /// Offers to save unsaved work; false if the user would rather keep working on it.

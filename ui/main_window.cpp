@@ -117,6 +117,10 @@ void MainWindow::addCommandMenus() {
     saveAs->setShortcut(QKeySequence("Ctrl+Shift+S"));
     connect(saveAs, &QAction::triggered, this, [this] { actions_.saveAs(); });
     file->insertAction(action("export"), saveAs);
+    QAction* exportCad =
+        file->addAction("Export STEP or IGES", this, [this] { actions_.exportCad(); });
+    exportCad->setObjectName("export-cad");
+    exportCad->setShortcut(QKeySequence("Ctrl+Shift+E"));
     file->addSeparator();
     file->addAction("Run script", this, [this] { actions_.runScript(); });
     QMenu* examples = file->addMenu("Examples");

@@ -4,6 +4,7 @@
 #include "core/base/polygon.h"
 #include "core/io/cad_joins.h"
 #include "core/io/face_approximation.h"
+#include "core/shape/integrals.h"
 #include "core/shape/orientation.h"
 #include "core/spline/hermite.h"
 
@@ -61,6 +62,22 @@ std::vector<Face> connectedParts(const Face& face) {
     return parts;
 }
 
+/// Whether a face has collapsed to a point or a line, and no other face depends on its edges.
+bool isVoid(const Model& model, int face) {
+    bool hasEdges = false;
+    bool joined = false;
+    forEachTrim(model, face, [&](TrimRef, const Trim& trim) {
+        if (!trim.collapsed()) {
+            hasEdges = true;
+            const std::vector<TrimRef>& uses = model.edges()[model.findEdge(trim.edge)].uses;
+            joined = joined || uses.front().face != uses.back().face;
+        }
+    });
+    const Face& given = *model.faces()[face];
+    return !hasEdges ||
+           (!joined && integrate(given).area <= 1e-9 * square(diagonalOf(roughBounds(given))));
+}
+
 /// The face on another surface, with trims that are all NURBS.
 Face restated(Face face, std::shared_ptr<const Surface> surface) {
     face.surface = std::move(surface);
@@ -90,7 +107,12 @@ public:
     }
 
     CadDocument run(bool exact) {
+        std::vector<int> voids;
         for (int owner = 0; owner < count(given_.owners); ++owner) {
+            if (isVoid(given_.model, owner)) {
+                voids.push_back(owner);
+                continue;
+            }
             for (const Face& part : connectedParts(*given_.model.faces()[owner])) {
                 const auto* spline = dynamic_cast<const NurbsSurface*>(part.surface.get());
                 const bool kept =
@@ -98,6 +120,11 @@ public:
                                              (exact ? highestFileDegree : ordinaryDegree);
                 faces_.push_back({owner, part, kept ? part.surface : nullptr});
             }
+        }
+        if (!voids.empty()) {
+            result_.report.warnings.push_back(
+                fmt::format("faces without area are left out: '{}'{}", objectOf(voids[0]).name,
+                            voids.size() > 1 ? fmt::format(" and {} more", voids.size() - 1) : ""));
         }
         approximateTheRest();
         addFaces();

@@ -12,6 +12,7 @@ namespace {
 constexpr int usualDegree = 5;
 constexpr int mostControlPoints = 250'000;
 constexpr int mostRounds = 40;
+constexpr int mostIdleRounds = 4;
 constexpr std::array<double, 4> placesInSpan{0.02, 0.27, 0.52, 0.77};
 constexpr std::array measures{&SurfaceError::distance, &SurfaceError::angle,
                               &SurfaceError::curvature};
@@ -43,7 +44,8 @@ Interval rangeRound(Interval used, const std::vector<double>& breaks) {
 /// Holds the surface's breaks at their continuity, so that it reproduces the spline under it.
 Basis firstBasis(const Surface& surface, Direction d, const Box2& used) {
     const NurbsSurface* spline = splineUnder(surface);
-    const int degree = std::clamp(surface.degree(d), usualDegree, ordinaryDegree);
+    const int degree =
+        std::clamp(surface.degree(d), spline == &surface ? 1 : usualDegree, ordinaryDegree);
     const std::vector<double>& all = spline != nullptr ? spline->breaks(d) : surface.breaks(d);
     const std::vector<double> breaks =
         breaksWithin(all, rangeRound({used.min()[d], used.max()[d]}, all));
@@ -77,18 +79,30 @@ NurbsSurface interpolated(const Surface& surface, const Bases& bases, bool ratio
     const GrevilleInterpolator u(bases[U]);
     const GrevilleInterpolator v(bases[V]);
     std::vector<Vec4> net(u.nodes().size() * v.nodes().size());
+    // Far from the origin, round-off would ripple a flat face.
+    const Vec3 origin = surface.evaluate({u.nodes()[0], v.nodes()[0]}).value;
     parallelFor(bases[U].size(), [&](int i) {
         for (int j = 0; j < bases[V].size(); ++j) {
             const Vec2 uv(u.nodes()[i], v.nodes()[j]);
             net[i * bases[V].size() + j] = (rational ? weightAt(*splineUnder(surface), uv) : 1) *
-                                           surface.evaluate(uv).value.homogeneous();
+                                           (surface.evaluate(uv).value - origin).homogeneous();
         }
     });
     interpolateGrid(u, v, net);
     if (rational && std::ranges::any_of(net, [](const Vec4& point) { return !(point.w() > 0); })) {
         return interpolated(surface, bases, false);
     }
-    return {bases[U], bases[V], ControlPoints<3>::fromHomogeneous(net, rational)};
+    ControlPoints<3> control = ControlPoints<3>::fromHomogeneous(net, rational);
+    for (Vec3& point : control.points) {
+        point += origin;
+    }
+    return {bases[U], bases[V], std::move(control)};
+}
+
+/// The largest of the errors, each as a multiple of its tolerance.
+double excessOf(const SurfaceError& error, const SurfaceError& tolerance) {
+    return std::max({error.distance / tolerance.distance, error.angle / tolerance.angle,
+                     error.curvature / tolerance.curvature});
 }
 
 /// Compares an approximation with the face, within the trims.
@@ -291,26 +305,44 @@ Approximation approximateFace(const Face& face, const FaceSurvey& survey,
     double share = 0.8;
     const Box2 used = trimBounds(face);
     Bases bases{firstBasis(surface, U, used), firstBasis(surface, V, used)};
-    for (int round = 1;; ++round) {
+    Approximation best;
+    double leastExcess = infinity;
+    for (int round = 0, idleRounds = 0; round < mostRounds && idleRounds < mostIdleRounds;
+         ++round) {
         progress.throwIfCancelled();
         const auto fitted =
             std::make_shared<const NurbsSurface>(interpolated(surface, bases, rational));
         const Comparison comparison(face, survey, region, *fitted);
+        const SurfaceError error = comparison.worst();
+        const double excess = excessOf(error, tolerance);
+        // Where the surface folds or has a crease, finer spans never help.
+        const bool hopeless =
+            excess > 1 && error.distance <= tolerance.distance && excess > 0.9 * leastExcess;
+        idleRounds = hopeless ? idleRounds + 1 : 0;
+        const auto rank = [&](const SurfaceError& of) {
+            return std::pair(std::max(of.distance, tolerance.distance),
+                             std::max(excessOf(of, tolerance), 1.0));
+        };
+        if (!best.surface || rank(error) <= rank(best.error)) {
+            best = {fitted, error};
+        }
+        leastExcess = std::min(leastExcess, excess);
+
         const auto refined = [&] {
             const auto marked = comparison.spansToHalve(shareOf(share), shareOf(borderShare));
             return Bases{bisected(bases[U], marked[U]), bisected(bases[V], marked[V])};
         };
         Bases finer = refined();
-        while (finer == bases && share > borderShare && !comparison.worst().isWithin(tolerance)) {
+        while (finer == bases && share > borderShare && excess > 1) {
             share -= 0.1;
             finer = refined();
         }
-        if (finer == bases || round == mostRounds ||
-            1.0 * finer[U].size() * finer[V].size() > mostControlPoints) {
-            return {fitted, comparison.worst()};
+        if (finer == bases || 1.0 * finer[U].size() * finer[V].size() > mostControlPoints) {
+            break;
         }
         bases = std::move(finer);
     }
+    return best;
 }
 
 } // namespace selvage
