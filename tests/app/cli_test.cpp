@@ -64,6 +64,25 @@ TEST_F(Cli, Convert) {
     EXPECT_FALSE(run({"convert", input, file("a.selvage")}).contains("triangles"));
 }
 
+TEST_F(Cli, StepAndIges) {
+    const json filled =
+        run({"fill", input, file("a.STP"), "--near", "0,0,0", "--tolerance", "1e-5"});
+    EXPECT_EQ(filled.at("faces"), 6);
+    EXPECT_EQ(filled.at("free_edges"), 5);
+    EXPECT_EQ(filled.at("tolerance_met"), true);
+    EXPECT_GT(filled.at("deviation").at("distance"), 0);
+    EXPECT_LE(filled.at("deviation").at("distance"), 1e-5);
+    EXPECT_LE(filled.at("joins").at("angle"), 0.01);
+    EXPECT_LE(filled.at("degree"), 7);
+    EXPECT_EQ(run({"check", file("a.STP"), "--continuity", "g1"}).at("free_edges"), 5);
+    EXPECT_EQ(run({"info", file("a.STP")}).at("objects").back().at("name"), "fill");
+
+    const json exact = run({"fill", input, file("a.igs"), "--near", "0,0,0", "--exact"});
+    EXPECT_GT(exact.at("pieces").at("exact"), exact.at("pieces").at("approximated"));
+    EXPECT_LE(exact.at("pieces").at("deviation"), 1e-10);
+    EXPECT_EQ(exact.at("free_edges"), 5);
+}
+
 TEST_F(Cli, FillCheckAndProbe) {
     const json filled = run({"fill", input, file("g2.selvage"), "--near", "-1,-2,0"});
     EXPECT_EQ(filled.at("sides"), 5);
@@ -128,6 +147,8 @@ TEST_F(Cli, BadInputGivesStatus2AndLeavesTheOutput) {
         {{"convert", file("absent.step"), output}, "absent.step"},
         {{"convert", input, output, "--tolerance", "1e-12"}, "too fine"},
         {{"convert", input, file("a.dwg")}, "does not write"},
+        {{"convert", input, output, "--exact"}, "only STEP and IGES"},
+        {{"convert", input, file("a.step"), "--tolerance", "0"}, "at least"},
         {{"fill", input, output}, "--near"},
         {{"fill", input, output, "--near", "1,2"}, "not a point"},
         {{"check", input, "--continuity", "g7"}, "g7"},

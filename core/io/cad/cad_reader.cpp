@@ -11,6 +11,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
@@ -35,6 +36,10 @@ std::string nameOf(const TDF_Label& label) {
     return name;
 }
 
+bool hasFaces(const TopoDS_Shape& shape) {
+    return TopExp_Explorer(shape, TopAbs_FACE).More();
+}
+
 /// Where a part stands in the assembly, and what it inherits.
 struct Placement {
     TopLoc_Location location;
@@ -44,11 +49,14 @@ struct Placement {
     std::optional<Colour> instanceColour; ///< Takes precedence over the part's own.
 };
 
+using ShapeColours = NCollection_DataMap<TopoDS_Shape, Colour, TopTools_ShapeMapHasher>;
+
 class AssemblyWalker {
 public:
-    AssemblyWalker(const Handle(TDocStd_Document) & source, Import& import)
-        : shapes_(XCAFDoc_DocumentTool::ShapeTool(source->Main())),
-          colours_(XCAFDoc_DocumentTool::ColorTool(source->Main())), import_(&import) {}
+    AssemblyWalker(CadAssembly source, Import& import)
+        : source_(std::move(source)),
+          shapes_(XCAFDoc_DocumentTool::ShapeTool(source_.document->Main())),
+          colours_(XCAFDoc_DocumentTool::ColorTool(source_.document->Main())), import_(&import) {}
 
     void walk(const std::string& fileName) {
         TDF_LabelSequence roots;
@@ -61,7 +69,11 @@ public:
 private:
     std::optional<Colour> colourOf(const TDF_Label& label) const {
         Quantity_Color colour;
-        for (const XCAFDoc_ColorType type : {XCAFDoc_ColorSurf, XCAFDoc_ColorGen}) {
+        for (const XCAFDoc_ColorType type :
+             {XCAFDoc_ColorSurf, XCAFDoc_ColorGen, XCAFDoc_ColorCurv}) {
+            if (type == XCAFDoc_ColorCurv && hasFaces(XCAFDoc_ShapeTool::GetShape(label))) {
+                continue;
+            }
             if (!colours_->GetColor(label, type, colour)) {
                 continue;
             }
@@ -73,6 +85,11 @@ private:
             return Colour{channel(0), channel(1), channel(2)};
         }
         return std::nullopt;
+    }
+
+    std::string ownNameOf(const TopoDS_Shape& shape) const {
+        const auto named = source_.names.find(shape.TShape().get());
+        return named != source_.names.end() ? named->second : "";
     }
 
     std::string uniqueGroup(const std::string& parent, const std::string& name) {
@@ -93,8 +110,11 @@ private:
             placement.colour = colour;
         }
         const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(part);
-        const bool loose = !shape.IsNull() && shape.ShapeType() >= TopAbs_FACE;
-        if (const std::string name = nameOf(part); !name.empty()) {
+        const bool ownCurve = source_.isOwn && !XCAFDoc_ShapeTool::IsAssembly(part) &&
+                              !hasFaces(shape) && ownNameOf(shape).empty();
+        const bool loose = !shape.IsNull() && (shape.ShapeType() >= TopAbs_FACE || ownCurve);
+        if (const std::string name = ownNameOf(shape).empty() ? nameOf(part) : ownNameOf(shape);
+            !name.empty()) {
             placement.name = name;
             if (!loose) {
                 placement.group = uniqueGroup(placement.group, name);
@@ -110,14 +130,13 @@ private:
             if (placement.group.empty()) {
                 placement.group = fileName;
             }
-            addPart(part, shape, placement);
+            addPart(shape, subShapeColours(part), placement);
         }
     }
 
-    /// The colours of a part's faces, where they or their shell or solid have one.
-    NCollection_DataMap<TopoDS_Shape, Colour, TopTools_ShapeMapHasher>
-    faceColours(const TDF_Label& part) const {
-        NCollection_DataMap<TopoDS_Shape, Colour, TopTools_ShapeMapHasher> found;
+    /// The colours of a part's faces and curves, where they or their shell or solid have one.
+    ShapeColours subShapeColours(const TDF_Label& part) const {
+        ShapeColours found;
         TDF_LabelSequence labels;
         XCAFDoc_ShapeTool::GetSubShapes(part, labels);
         for (const bool singleFaces : {false, true}) {
@@ -128,27 +147,50 @@ private:
                     (shape.ShapeType() == TopAbs_FACE) != singleFaces) {
                     continue;
                 }
-                for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
-                    found.Bind(faces.Current(), *colour);
+                const TopAbs_ShapeEnum kind = hasFaces(shape) ? TopAbs_FACE : TopAbs_EDGE;
+                for (TopExp_Explorer members(shape, kind); members.More(); members.Next()) {
+                    found.Bind(members.Current(), *colour);
                 }
             }
         }
         return found;
     }
 
-    void addPart(const TDF_Label& part, const TopoDS_Shape& shape, const Placement& placement) {
+    /// The groups of an IGES file arrive as compounds within one part.
+    void addMembers(const TopoDS_Shape& group, const ShapeColours& colours,
+                    const Placement& placement) {
+        for (TopoDS_Iterator members(group); members.More(); members.Next()) {
+            Placement own = placement;
+            if (const std::string name = ownNameOf(members.Value()); !name.empty()) {
+                own.name = name;
+                if (members.Value().ShapeType() < TopAbs_FACE && name != placement.name) {
+                    own.group = uniqueGroup(placement.group, name);
+                }
+            }
+            addPart(members.Value(), colours, own);
+        }
+    }
+
+    void addPart(const TopoDS_Shape& shape, const ShapeColours& colours,
+                 const Placement& placement) {
+        if (shape.ShapeType() == TopAbs_COMPOUND && !ownNameOf(shape).empty()) {
+            addMembers(shape, colours, placement);
+            return;
+        }
+        const auto coloured = [&](const TopoDS_Shape& member) {
+            Placement own = placement;
+            if (colours.IsBound(member)) {
+                own.colour = colours.Find(member);
+            }
+            return own;
+        };
         FaceConverter converter(import_->document.edgeIds());
-        const auto colours = faceColours(part);
         TopTools_MapOfShape seen;
         for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
             if (!seen.Add(faces.Current())) {
                 continue;
             }
-            Placement own = placement;
-            if (colours.IsBound(faces.Current())) {
-                own.colour = colours.Find(faces.Current());
-            }
-            add("face", own, [&] {
+            add("face", ownNameOf(faces.Current()), coloured(faces.Current()), [&] {
                 return std::make_shared<const Face>(
                     converter.convert(TopoDS::Face(faces.Current().Moved(placement.location))));
             });
@@ -158,17 +200,19 @@ private:
                 BRep_Tool::Degenerated(TopoDS::Edge(edges.Current()))) {
                 continue;
             }
-            add("curve", placement, [&] {
+            add("curve", source_.isOwn ? placement.name : "", coloured(edges.Current()), [&] {
                 return std::make_shared<const NurbsCurve3>(
                     convertFreeEdge(TopoDS::Edge(edges.Current().Moved(placement.location))));
             });
         }
     }
 
-    void add(const std::string& kind, const Placement& placement,
+    /// Without a name of its own, the object is numbered after its part.
+    void add(const std::string& kind, const std::string& ownName, const Placement& placement,
              const std::function<Definition()>& convert) {
         const std::string stem = placement.name.empty() ? kind : placement.name + ".";
-        const std::string name = fmt::format("{}{}", stem, ++nameCounts_[stem]);
+        const std::string name =
+            !ownName.empty() ? ownName : fmt::format("{}{}", stem, ++nameCounts_[stem]);
         try {
             import_->document.add(
                 {name, placement.group,
@@ -182,6 +226,7 @@ private:
         }
     }
 
+    CadAssembly source_;
     Handle(XCAFDoc_ShapeTool) shapes_;
     Handle(XCAFDoc_ColorTool) colours_;
     Import* import_;

@@ -8,6 +8,9 @@ namespace selvage {
 
 enum class CadFormat : int { Step, Iges };
 
+/// The originating system in the headers of the files that Selvage writes.
+inline constexpr const char* ownSystemName = "Selvage";
+
 /// Open CASCADE's settings are process-wide, so reading and writing hold this.
 std::mutex& cadSettingsLock();
 

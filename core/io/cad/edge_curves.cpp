@@ -88,6 +88,9 @@ private:
     }
 
     double descend(const Vec3& target, Interval range, double start) const {
+        if (range.length() < 1e-9) {
+            return start;
+        }
         return descendOnCurve([&](double t) { return own_.jet(t); }, range, target, start);
     }
 

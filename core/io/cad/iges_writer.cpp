@@ -1,3 +1,4 @@
+#include "core/io/cad/cad_names.h"
 #include "core/io/cad/occ_writers.h"
 
 #include <BRepBndLib.hxx>
@@ -32,7 +33,7 @@ namespace {
 using IgesEntity = Handle(IGESData_IGESEntity);
 
 Handle(TCollection_HAsciiString) igesString(const std::string& text) {
-    return new TCollection_HAsciiString(text.c_str());
+    return new TCollection_HAsciiString(igesEscaped(text).c_str());
 }
 
 class IgesBuilder {
@@ -51,7 +52,7 @@ public:
         header.SetFileName(igesString(fileName));
         header.SetSendName(igesString(product));
         header.SetReceiveName(igesString(product));
-        header.SetSystemId(igesString("Selvage"));
+        header.SetSystemId(igesString(ownSystemName));
         header.SetAuthorName(igesString(""));
         header.SetCompanyName(igesString(""));
         header.SetResolution(resolution_);

@@ -8,7 +8,9 @@
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Geom_Curve.hxx>
 #include <Precision.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopoDS.hxx>
@@ -79,14 +81,33 @@ TopoDS_Solid solidWithin(const TopoDS_Shape& shell) {
     return solid;
 }
 
+/// By points on the shell's edges, all over it: bodies may run into each other.
+bool holds(const TopoDS_Shape& solid, const TopoDS_Shape& shell) {
+    constexpr int mostPoints = 64;
+    TopTools_IndexedMapOfShape edges;
+    TopExp::MapShapes(shell, TopAbs_EDGE, edges);
+    BRepClass3d_SolidClassifier classifier(solid);
+    for (int i = 1; i <= edges.Extent(); i += 1 + edges.Extent() / mostPoints) {
+        Interval range;
+        const Handle(Geom_Curve) curve =
+            BRep_Tool::Curve(TopoDS::Edge(edges(i)), range.from, range.to);
+        if (!curve) {
+            continue;
+        }
+        classifier.Perform(curve->Value(range.at(0.5)), Precision::Confusion());
+        if (classifier.State() != TopAbs_IN) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /// The smallest solid that holds a cavity, or null.
 FaceSet* solidRound(const FaceSet& cavity, std::span<FaceSet> sets) {
     FaceSet* smallest = nullptr;
     for (FaceSet& set : sets) {
         if (set.volume > -cavity.volume && (smallest == nullptr || set.volume < smallest->volume) &&
-            BRepClass3d_SolidClassifier(set.shape, somePointOf(cavity.shape),
-                                        Precision::Confusion())
-                    .State() == TopAbs_IN) {
+            holds(set.shape, cavity.shape)) {
             smallest = &set;
         }
     }

@@ -164,9 +164,14 @@ std::vector<TopoDS_Face> occFaces(const Model& model, double tolerance) {
 std::vector<OccFacet> occFacets(const ReferenceMesh& mesh) {
     const BRep_Builder builder;
     std::vector<TopoDS_Vertex> vertices;
-    vertices.reserve(mesh.positions.size());
+    // Some formats repeat a point for each of its normals.
+    std::map<std::array<double, 3>, int> firstAt;
+    std::vector<int> welded;
     for (const Vec3& position : mesh.positions) {
-        vertices.push_back(vertexAt(position));
+        const auto [first, isNew] =
+            firstAt.try_emplace({position.x(), position.y(), position.z()}, count(welded));
+        welded.push_back(first->second);
+        vertices.push_back(isNew ? vertexAt(position) : TopoDS_Vertex());
     }
     std::multimap<std::pair<int, int>, TopoDS_Edge> waiting; // For a triangle on their right.
     const auto edgeFrom = [&](int from, int to) {
@@ -192,7 +197,7 @@ std::vector<OccFacet> occFacets(const ReferenceMesh& mesh) {
         TopoDS_Wire wire;
         builder.MakeWire(wire);
         for (const auto& [from, to] : {std::pair(a, b), std::pair(b, c), std::pair(c, a)}) {
-            builder.Add(wire, edgeFrom(from, to));
+            builder.Add(wire, edgeFrom(welded[from], welded[to]));
         }
         wire.Closed(true);
         TopoDS_Face face;

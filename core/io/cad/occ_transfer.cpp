@@ -1,9 +1,11 @@
 #include "core/io/cad/occ_transfer.h"
 
 #include "core/base/text.h"
+#include "core/io/cad/cad_names.h"
 #include "core/io/cad/cad_text.h"
 #include "core/io/text_input.h"
 
+#include <APIHeaderSection_MakeHeader.hxx>
 #include <IGESCAFControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
@@ -64,7 +66,21 @@ bool becameFace(const XSControl_Reader& reader, const Handle(Standard_Transient)
     return !shape.IsNull() && TopExp_Explorer(shape, TopAbs_FACE).More();
 }
 
-void transferStep(const std::string& path, Handle(TDocStd_Document) & document,
+bool isOwnSystem(const Handle(TCollection_HAsciiString) & system) {
+    return system && system->String() == ownSystemName;
+}
+
+void keepName(const XSControl_Reader& reader, const Handle(Standard_Transient) & entity,
+              const std::string& name, CadAssembly& assembly) {
+    const TopoDS_Shape shape =
+        TransferBRep::ShapeResult(reader.WS()->TransferReader()->TransientProcess(), entity);
+    const std::string text(trimmed(onOneLine(name)));
+    if (!shape.IsNull() && !text.empty()) {
+        assembly.names.try_emplace(shape.TShape().get(), text);
+    }
+}
+
+void transferStep(const std::string& path, CadAssembly& assembly,
                   std::vector<std::string>& problems) {
     STEPCAFControl_Reader reader;
     reader.SetGDTMode(false);
@@ -72,12 +88,19 @@ void transferStep(const std::string& path, Handle(TDocStd_Document) & document,
     if (reader.ReadFile(path.c_str()) != IFSelect_RetDone) {
         fail("the STEP data are damaged and cannot be parsed");
     }
-    reader.Transfer(document);
+    reader.Transfer(assembly.document);
     const Handle(StepData_StepModel) model = reader.Reader().StepModel();
+    const APIHeaderSection_MakeHeader header(model);
+    assembly.isOwn = isOwnSystem(header.OriginatingSystem());
     for (int i = 1; i <= model->NbEntities(); ++i) {
-        const Handle(Standard_Transient)& entity = model->Value(i);
-        if (entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface)) &&
-            !becameFace(reader.Reader(), entity)) {
+        const auto entity = Handle(StepShape_FaceSurface)::DownCast(model->Value(i));
+        if (!entity) {
+            continue;
+        }
+        if (assembly.isOwn && entity->Name()) {
+            keepName(reader.Reader(), entity, entity->Name()->ToCString(), assembly);
+        }
+        if (!becameFace(reader.Reader(), entity)) {
             problems.push_back(fmt::format("face #{}: {}", model->IdentLabel(entity),
                                            causeOf(reader.Reader(), entity)));
         }
@@ -95,16 +118,20 @@ bool isIgesFace(const IGESData_IGESEntity& entity, bool referenced) {
            std::ranges::find(surfaces, type) != surfaces.end();
 }
 
-void transferIges(const std::string& path, Handle(TDocStd_Document) & document,
+void transferIges(const std::string& path, CadAssembly& assembly,
                   std::vector<std::string>& problems) {
     IGESCAFControl_Reader reader;
     if (reader.ReadFile(path.c_str()) != IFSelect_RetDone) {
         fail("the IGES data are damaged and cannot be parsed");
     }
-    reader.Transfer(document);
+    reader.Transfer(assembly.document);
     const Handle(IGESData_IGESModel) model = reader.IGESModel();
+    assembly.isOwn = isOwnSystem(model->GlobalSection().SystemId());
     for (int i = 1; i <= model->NbEntities(); ++i) {
         const Handle(IGESData_IGESEntity) entity = model->Entity(i);
+        if (assembly.isOwn && entity->HasName()) {
+            keepName(reader, entity, igesUnescaped(entity->NameValue()->ToCString()), assembly);
+        }
         if (isIgesFace(*entity, reader.WS()->Graph().Sharings(entity).NbEntities() > 0) &&
             !becameFace(reader, entity)) {
             problems.push_back(fmt::format("face D{} (type {}): {}", model->DNum(entity),
@@ -115,15 +142,14 @@ void transferIges(const std::string& path, Handle(TDocStd_Document) & document,
 
 } // namespace
 
-Handle(TDocStd_Document)
-    transferCad(const Path& path, CadFormat format, std::vector<std::string>& problems) {
+CadAssembly transferCad(const Path& path, CadFormat format, std::vector<std::string>& problems) {
     Message::DefaultMessenger()->ChangePrinters().Clear();
     const ScratchFile copy(format == CadFormat::Step ? regularStep(readText(path))
                                                      : regularIges(readText(path)));
-    Handle(TDocStd_Document) document;
-    XCAFApp_Application::GetApplication()->NewDocument("MDTV-XCAF", document);
-    (format == CadFormat::Step ? transferStep : transferIges)(copy.path(), document, problems);
-    return document;
+    CadAssembly assembly;
+    XCAFApp_Application::GetApplication()->NewDocument("MDTV-XCAF", assembly.document);
+    (format == CadFormat::Step ? transferStep : transferIges)(copy.path(), assembly, problems);
+    return assembly;
 }
 
 } // namespace selvage

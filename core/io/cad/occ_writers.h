@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/cad/cad_reader.h"
 #include "core/io/cad/occ_bodies.h"
 
 #include <Interface_FloatWriter.hxx>

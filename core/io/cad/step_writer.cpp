@@ -1,3 +1,4 @@
+#include "core/io/cad/cad_names.h"
 #include "core/io/cad/occ_writers.h"
 
 #include <APIHeaderSection_MakeHeader.hxx>
@@ -157,7 +158,7 @@ std::string stepText(const OccGroup& root, const std::string& fileName) {
     header.SetDescriptionValue(1, stepString(root.name));
     header.SetAuthorValue(1, stepString(""));
     header.SetOrganizationValue(1, stepString(""));
-    header.SetOriginatingSystem(stepString("Selvage"));
+    header.SetOriginatingSystem(stepString(ownSystemName));
 
     StepData_StepWriter printer(model);
     writeAllDigits(printer.FloatWriter());
@@ -166,7 +167,7 @@ std::string stepText(const OccGroup& root, const std::string& fileName) {
     if (!printer.Print(text)) {
         fail("Open CASCADE cannot print the model as STEP");
     }
-    return std::move(text).str();
+    return asciiStep(text.view());
 }
 
 } // namespace selvage
