@@ -1,11 +1,14 @@
 #include "core/io/cad_document.h"
 
+#include "core/abc/cells.h"
+#include "core/abc/pieces.h"
 #include "core/base/parallel.h"
 #include "core/base/polygon.h"
 #include "core/io/cad_joins.h"
 #include "core/io/face_approximation.h"
 #include "core/shape/integrals.h"
 #include "core/shape/orientation.h"
+#include "core/shape/rejoining.h"
 #include "core/spline/hermite.h"
 
 namespace selvage {
@@ -15,7 +18,7 @@ namespace {
 struct CadFace {
     int owner = 0; ///< The document's face that it is, or is a part of.
     Face exact;
-    std::shared_ptr<const Surface> written;
+    std::optional<Face> written; ///< With the same trims and edges, on a NURBS surface.
 };
 
 Polygon loopOutline(const Loop& loop) {
@@ -78,9 +81,11 @@ bool isVoid(const Model& model, int face) {
            (!joined && integrate(given).area <= 1e-9 * square(diagonalOf(roughBounds(given))));
 }
 
-/// The face on another surface, with trims that are all NURBS.
-Face restated(Face face, std::shared_ptr<const Surface> surface) {
-    face.surface = std::move(surface);
+bool isAbc(const Face& face) {
+    return dynamic_cast<const AbcSurface*>(face.surface.get()) != nullptr;
+}
+
+Face withSplineTrims(Face face) {
     for (Loop& loop : face.loops) {
         for (Trim& trim : loop) {
             const auto* spline = dynamic_cast<const NurbsCurve2*>(trim.curve.get());
@@ -107,24 +112,19 @@ public:
     }
 
     CadDocument run(bool exact) {
-        std::vector<int> voids;
-        for (int owner = 0; owner < count(given_.owners); ++owner) {
-            if (isVoid(given_.model, owner)) {
-                voids.push_back(owner);
-                continue;
-            }
-            for (const Face& part : connectedParts(*given_.model.faces()[owner])) {
-                const auto* spline = dynamic_cast<const NurbsSurface*>(part.surface.get());
-                const bool kept =
-                    spline != nullptr && std::max(spline->degree(U), spline->degree(V)) <=
-                                             (exact ? highestFileDegree : ordinaryDegree);
-                faces_.push_back({owner, part, kept ? part.surface : nullptr});
+        cutIntoParts(exact);
+        for (CadFace& face : faces_) {
+            const auto* spline = dynamic_cast<const NurbsSurface*>(face.exact.surface.get());
+            if (spline != nullptr && std::max(spline->degree(U), spline->degree(V)) <=
+                                         (exact ? highestFileDegree : ordinaryDegree)) {
+                face.written = face.exact;
+            } else if (surveys_[face.owner].size == 0) {
+                progress_.throwIfCancelled();
+                surveys_[face.owner] = surveyFace(*given_.model.faces()[face.owner]);
             }
         }
-        if (!voids.empty()) {
-            result_.report.warnings.push_back(
-                fmt::format("faces without area are left out: '{}'{}", objectOf(voids[0]).name,
-                            voids.size() > 1 ? fmt::format(" and {} more", voids.size() - 1) : ""));
+        if (exact) {
+            findRationalPieces();
         }
         approximateTheRest();
         addFaces();
@@ -138,18 +138,64 @@ public:
 private:
     const Object& objectOf(int owner) const { return source_.at(given_.owners[owner]).object; }
 
-    void approximateTheRest() {
-        CadReport& report = result_.report;
-        std::map<int, SurfaceError> errorOfOwner;
-        std::vector<CadFace*> waiting;
-        for (CadFace& face : faces_) {
-            if (face.written) {
+    void cutIntoParts(bool exact) {
+        EdgeIds ids;
+        for (const Edge& edge : given_.model.edges()) {
+            ids = EdgeIds(std::max(ids.peek(), edge.id + 1));
+        }
+        std::vector<Face> parts;
+        std::vector<int> owners;
+        std::vector<int> voids;
+        for (int owner = 0; owner < count(given_.owners); ++owner) {
+            progress_.throwIfCancelled();
+            const Face& face = *given_.model.faces()[owner];
+            if (isVoid(given_.model, owner)) {
+                voids.push_back(owner);
                 continue;
             }
-            waiting.push_back(&face);
-            if (errorOfOwner.try_emplace(face.owner).second) {
-                progress_.throwIfCancelled();
-                surveys_[face.owner] = surveyFace(*given_.model.faces()[face.owner]);
+            std::ranges::move(exact && isAbc(face) ? cellsOf(face, ids) : connectedParts(face),
+                              std::back_inserter(parts));
+            owners.resize(parts.size(), owner);
+        }
+        rejoin(given_.model, parts, owners, ids);
+        for (int i = 0; i < count(parts); ++i) {
+            faces_.push_back({owners[i], withSplineTrims(std::move(parts[i]))});
+        }
+        if (!voids.empty()) {
+            result_.report.warnings.push_back(
+                fmt::format("faces without area are left out: '{}'{}", objectOf(voids[0]).name,
+                            voids.size() > 1 ? fmt::format(" and {} more", voids.size() - 1) : ""));
+        }
+    }
+
+    void findRationalPieces() {
+        std::vector<double> errors(faces_.size());
+        progress_.begin(count(faces_));
+        parallelFor(count(faces_), [&](int i) {
+            CadFace& face = faces_[i];
+            const double size = surveys_[face.owner].size;
+            if (auto piece = isAbc(face.exact) ? rationalPiece(face.exact, size, highestFileDegree)
+                                               : std::nullopt) {
+                face.written = std::move(piece->face);
+                errors[i] = piece->error / size;
+            }
+            progress_.step();
+        });
+        PieceCounts& counts = result_.report.pieces.emplace();
+        for (int i = 0; i < count(faces_); ++i) {
+            if (isAbc(faces_[i].exact)) {
+                ++(faces_[i].written ? counts.exact : counts.approximated);
+                counts.error = std::max(counts.error, errors[i]);
+            }
+        }
+    }
+
+    void approximateTheRest() {
+        CadReport& report = result_.report;
+        std::vector<CadFace*> waiting;
+        for (CadFace& face : faces_) {
+            if (!face.written) {
+                waiting.push_back(&face);
             }
         }
         std::vector<SurfaceError> errors(waiting.size());
@@ -160,10 +206,11 @@ private:
                 return approximateFace(face.exact, surveys_[face.owner], report.tolerance,
                                        progress_);
             });
-            face.written = approximation.surface;
+            face.written = Face{approximation.surface, face.exact.loops, face.exact.flipped};
             errors[i] = approximation.error;
             progress_.step();
         });
+        std::map<int, SurfaceError> errorOfOwner;
         for (int i = 0; i < count(waiting); ++i) {
             errorOfOwner[waiting[i]->owner].include(errors[i]);
         }
@@ -198,10 +245,10 @@ private:
         std::vector<const FaceSurvey*> surveys;
         for (const CadFace& face : faces_) {
             exact.push_back(face.exact);
-            written.push_back(restated(face.exact, face.written));
+            written.push_back(*face.written);
             surveys.push_back(&surveys_[face.owner]);
-            report.highestDegree =
-                std::max({report.highestDegree, face.written->degree(U), face.written->degree(V)});
+            report.highestDegree = std::max({report.highestDegree, face.written->surface->degree(U),
+                                             face.written->surface->degree(V)});
         }
         const Model model = Model::of(written);
         report.faces = count(written);
