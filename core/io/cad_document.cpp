@@ -233,7 +233,12 @@ private:
         }
         const FaceSurvey& survey = surveys_[owner];
         for (const Vec3& point : survey.singularPoints) {
-            report.singularPoints.push_back(point);
+            const auto isSame = [&](const Vec3& other) {
+                return (other - point).norm() < 1e-6 * survey.size;
+            };
+            if (std::ranges::none_of(report.singularPoints, isSame)) {
+                report.singularPoints.push_back(point);
+            }
             report.singularRadius = std::max(report.singularRadius, survey.singularRadius());
         }
     }

@@ -181,8 +181,9 @@ void addFaceBodies(const Document& document, double edgeTolerance, OccGroup& roo
             set.members, [&](int face) { return !objectOf(face).group.empty(); });
         OccGroup& group =
             grouped == set.members.end() ? root : groupAt(root, objectOf(*grouped).group);
+        const bool standsAlone = &group == &root && set.members.size() == 1;
         group.bodies.push_back(
-            bodyOf(set, faces, set.members.size() == 1 ? faces[set.members[0]].name : group.name));
+            bodyOf(set, faces, standsAlone ? faces[set.members[0]].name : group.name));
     }
 }
 
