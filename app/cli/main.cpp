@@ -81,6 +81,7 @@ void declare(CLI::App& app, Options& options, Subcommand& chosen) {
                      "X,Y,Z: the loop of free edges nearest to it is filled")
         ->required();
     command->add_option("--continuity", options.continuity, "g2 by default")->transform(continuity);
+    command->add_option("--method", options.method, "abc or fitted")->capture_default_str();
     addExportOptions(*command, options.exporting);
 
     command = addReader("probe", "Find nearest points, with normals and curvatures", probe);
@@ -108,6 +109,9 @@ void declare(CLI::App& app, Options& options, Subcommand& chosen) {
     command->add_option("--range", options.range, "LOW,HIGH of a curvature legend")
         ->expected(2)
         ->delimiter(',');
+    command->add_option("--show", options.show, "Parts of ABC-surfaces")
+        ->delimiter(',')
+        ->transform(CLI::IsMember({"base", "ribbons", "stripes"}, CLI::ignore_case));
     command->add_flag("--free-edges", options.freeEdges, "Mark free edges");
     command->add_flag("--grid", options.grid, "Draw the grid");
 

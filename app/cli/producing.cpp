@@ -84,7 +84,8 @@ Result fill(const Options& options) {
     load(options, editor);
     const double readSeconds = stopwatch.lap();
     withContext(options.input, [&] {
-        editor.execute(fmt::format("fill {} {}", asWord(options.near), options.continuity));
+        printWarnings(editor.execute(fmt::format("fill {} {} method={}", asWord(options.near),
+                                                 options.continuity, asWord(options.method))));
     });
     const double fillSeconds = stopwatch.lap();
 
@@ -94,7 +95,7 @@ Result fill(const Options& options) {
     for (const Join& join : measureJoins(faces.model, faces.indexOf(id))) {
         worst.include(join.error);
     }
-    const std::size_t sides = entry->object.inputs().size();
+    const std::size_t sides = entry->object.sides().size();
     Result result = written(editor.document(), options, readSeconds);
     result.json.update({{"name", entry->object.name},
                         {"sides", sides},
@@ -102,6 +103,13 @@ Result fill(const Options& options) {
                         {"angle", worst.angle},
                         {"curvature", worst.curvature}});
     result.json["seconds"]["fill"] = fillSeconds;
+    result.json["corners"] = Json::array();
+    for (const auto& [place, gap, angle, curvature] : entry->corners) {
+        result.json["corners"].push_back({{"point", {place.x(), place.y(), place.z()}},
+                                          {"gap", gap},
+                                          {"angle", degrees(angle)},
+                                          {"curvature", curvature}});
+    }
     result.text =
         fmt::format("Filled {} sides: gap {:.2g} mm, angle {:.2g} deg, curvature {:.2g} /mm\n{}",
                     sides, worst.gap, worst.angle, worst.curvature, result.text);
@@ -130,11 +138,17 @@ Result render(const Options& options) {
     if (sides.size() != 2) {
         fail("--size is '{}', but must be WIDTHxHEIGHT, such as 1280x800", excerpt(options.size));
     }
+    const auto shows = [&](std::string_view part) {
+        return std::ranges::count(options.show, part) > 0;
+    };
     PictureOptions picture{
         .display = {.mode =
                         std::ranges::find(displayModes, options.mode, &DisplayModeInfo::name)->mode,
                     .freeEdges = options.freeEdges,
-                    .grid = options.grid},
+                    .grid = options.grid,
+                    .base = shows("base"),
+                    .ribbons = shows("ribbons"),
+                    .stripes = shows("stripes")},
         .view = options.view,
         .width = parseInteger(sides[0]),
         .height = parseInteger(sides[1])};

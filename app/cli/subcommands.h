@@ -18,6 +18,7 @@ struct Options {
     ExportOptions exporting;
     std::string near;
     std::string continuity;
+    std::string method = "abc";
     std::string points;
     std::optional<std::string> object;
     JoinTolerance joinTolerance;
@@ -25,6 +26,7 @@ struct Options {
     std::string size = "1280x800";
     std::string view = "perspective";
     std::vector<double> range;
+    std::vector<std::string> show;
     bool freeEdges = false;
     bool grid = false;
 };

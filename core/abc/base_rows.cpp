@@ -19,7 +19,8 @@ constexpr std::array<double, 9> stripeSamples{-0.9, -0.6, -0.3, 0.15, 0.3, 0.45,
 
 Basis rowBasis(const RibbonInput& input) {
     const Reparametrisation& kappa = *input.kappa;
-    const int spans = std::clamp(roundUp(1.5 * kappa.length() / input.width), 1, 48);
+    const double density = input.roughParameters ? 4 : 1.5;
+    const int spans = std::clamp(roundUp(density * kappa.length() / input.width), 1, 48);
     const std::vector<double> given = input.piece->breaks();
     std::vector<double> breaks = subdivided({0, 1}, spans);
     // A break just beside one of the neighbour's would leave a sliver of a span.
@@ -30,8 +31,12 @@ Basis rowBasis(const RibbonInput& input) {
             breaks[i] = nearest;
         }
     }
-    breaks.insert(breaks.begin(), kappa.pAt(-kappa.overhang()));
-    breaks.push_back(kappa.pAt(kappa.length() + kappa.overhang()));
+    const int beyond =
+        input.roughParameters ? roundUp(density * kappa.overhang() / input.width) : 1;
+    for (int i = 1; i <= beyond; ++i) {
+        breaks.insert(breaks.begin(), kappa.pAt(-kappa.overhang() * i / beyond));
+        breaks.push_back(kappa.pAt(kappa.length() + kappa.overhang() * i / beyond));
+    }
     return Basis::clamped(rowDegree, breaks);
 }
 

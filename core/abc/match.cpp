@@ -232,13 +232,14 @@ void addPeriodicCopies(const ExtendedSurface& base, std::vector<AbcSide>& sides)
 
 double farthestFromBase(const Surface& surface, const ExtendedSurface& base, const FlatBorder& flat,
                         std::span<const double> widths) {
+    const OutlineIndex outline(flat.outline);
     double farthest = 0;
     for (int side = 0; side < count(flat.sides); ++side) {
         for (int i = 0; i < count(flat.sides[side].samples); i += 2) {
             const FlatSample& sample = flat.sides[side].samples[i];
             for (const double depth : {0.0, 0.15, 0.3, 0.45, 0.6}) {
                 const Vec2 uv = sample.uv + depth * widths[side] * sample.inward;
-                if (depth > 0 && !flat.outline.encloses(uv)) {
+                if (depth > 0 && !outline.encloses(uv)) {
                     break;
                 }
                 const Vec3 point = surface.evaluate(uv).value;

@@ -30,6 +30,21 @@ CurveJet<3> jetAtEnd(const RowPiece& powers, Interval range, double s) {
     return jet;
 }
 
+/// The quintic over a span of length 1 that starts from zero with these derivatives, and ends flat
+/// at zero.
+RowPiece dyingAway(const Vec3& d1, const Vec3& d2, bool backwards) {
+    std::array<Vec4, 6> bezier;
+    bezier.fill(Vec4::Zero());
+    bezier[backwards ? 4 : 1].head<3>() = d1 / 5;
+    bezier[backwards ? 3 : 2].head<3>() = 2 * d1 / 5 + d2 / 20;
+    bezierToPowers(bezier);
+    RowPiece powers;
+    for (const Vec4& coefficient : bezier) {
+        powers.emplace_back(coefficient.head<3>());
+    }
+    return powers;
+}
+
 class RibbonBuilder {
 public:
     explicit RibbonBuilder(const RibbonInput& input)
@@ -43,8 +58,14 @@ public:
         for (int i = 0; i + 1 < count(breaks); ++i) {
             addSpans({breaks[i], breaks[i + 1]}, maxHalvings, infinity);
         }
-        spans_.insert(spans_.begin(), overhang({base_.breaks().front(), 0}, spans_.front(), 0));
-        spans_.push_back(overhang({1, base_.breaks().back()}, spans_.back(), 1));
+        const std::array ends{spans_.front(), spans_.back()};
+        const std::vector<double>& all = base_.breaks();
+        for (int i = 1; i < count(all); ++i) {
+            if (const int end = all[i] > 1 ? 1 : 0; all[i] <= 0 || end == 1) {
+                spans_.push_back(overhang({all[i - 1], all[i]}, ends[end], end));
+            }
+        }
+        std::ranges::sort(spans_, {}, [](const RibbonSpan& span) { return span.range.from; });
         return assembled();
     }
 
@@ -111,7 +132,8 @@ private:
     }
 
     /// Beyond the end `p` of the side: the base, and the neighbour's departure from it continued
-    /// to second order. Higher orders would swing wildly.
+    /// to second order. Higher orders would swing wildly. Where the base's parameters are rough,
+    /// even those two are mostly their noise, and die away within the first span.
     RibbonSpan overhang(Interval range, const RibbonSpan& last, double p) const {
         RibbonSpan span{range, base_.rowsOver(range)};
         const double toMiddle = range.at(0.5) - p;
@@ -121,9 +143,16 @@ private:
             const CurveJet<3> base = base_.row(k, p);
             const Vec3 d1 = exact.d1 - base.d1;
             const Vec3 d2 = exact.d2 - base.d2;
-            span.rows[k][0] += exact.value - base.value + toMiddle * (d1 + toMiddle / 2 * d2);
-            span.rows[k][1] += half * (d1 + toMiddle * d2);
-            span.rows[k][2] += half * half / 2 * d2;
+            span.rows[k][0] += exact.value - base.value;
+            if (!input_.roughParameters) {
+                span.rows[k][0] += toMiddle * (d1 + toMiddle / 2 * d2);
+                span.rows[k][1] += half * (d1 + toMiddle * d2);
+                span.rows[k][2] += half * half / 2 * d2;
+            } else if (range.clamp(p) == p) {
+                const RowPiece dying =
+                    dyingAway(2 * toMiddle * d1, square(2 * toMiddle) * d2, p == 0);
+                std::ranges::transform(dying, span.rows[k], span.rows[k].begin(), std::plus());
+            }
         }
         return span;
     }

@@ -11,7 +11,7 @@ struct RibbonInput {
     const Reparametrisation* kappa;
     const Surface* base;
     double width;
-    /// `Outline::depth` of the face.
+    /// `OutlineIndex::depth` of the face.
     std::function<double(const Vec2& uv, double reach)> depth;
     /// The derivative by q at the side's start and end, before it is turned into the neighbour's
     /// tangent plane. Ribbons that take these from one Jacobian at their common corner satisfy

@@ -86,6 +86,7 @@ std::vector<AbcSide> buildSides(const Blend& blend) {
     for (int i = 0; i < count(flat.sides); ++i) {
         const FlatSide& side = flat.sides[i];
         Vec2 reach(std::min(blend.widths[i] / 2, side.chord().norm()), blend.widths[i]);
+
         if (kind == Weights::Plain) {
             reach = reach.cwiseMax(extentBeside(side, flat.outline));
         }
@@ -99,11 +100,12 @@ std::vector<AbcSide> buildSides(const Blend& blend) {
         }
     }
 
+    const OutlineIndex outline(flat.outline);
     std::vector<std::optional<AbcSide>> built(flat.sides.size());
     parallelFor(count(built), [&](int i) {
         RibbonInput input{&(*blend.border)[i], &kappas[i], blend.base, reaches[i]};
         input.depth = [&](const Vec2& uv, double reach) {
-            return flat.outline.depth(blend.wrapped(uv), reach);
+            return outline.depth(blend.wrapped(uv), reach);
         };
         input.roughParameters = blend.roughParameters;
         if (!blend.tensioned) {

@@ -219,7 +219,10 @@ std::optional<NurbsSurface> bentWithinBands(const NurbsSurface& surface, const B
     const double margin =
         spacing *
         std::hypot(std::max(3, surface.degree(U)) + 1, std::max(3, surface.degree(V)) + 1) / 2;
-    if (largest < 1e-4 || margin > 0.6 * narrowest) {
+    if (largest < 1e-4) {
+        return surface;
+    }
+    if (margin > 0.6 * narrowest) {
         return std::nullopt;
     }
     NurbsSurface dense = surface;

@@ -10,8 +10,8 @@ namespace selvage {
 Vec3 turnedSlope(const Vec3& slope, const BorderPoint& border, double tension);
 
 /// The surface, refined and bent so that its `flat` border nearly meets the neighbours, and
-/// unchanged farther from side i than `widths[i]` in the domain. Nothing if it meets them already,
-/// or the bands are too narrow for a net of reasonable size.
+/// unchanged farther from side i than `widths[i]` in the domain. As it is if it meets them already;
+/// nothing if the bands are too narrow for a net of reasonable size.
 std::optional<NurbsSurface> bentWithinBands(const NurbsSurface& surface, const Border& border,
                                             const FlatBorder& flat, std::span<const double> widths);
 

@@ -1,5 +1,6 @@
 #include "core/fill/base_fit.h"
 
+#include "core/base/parallel.h"
 #include "core/base/quadrature.h"
 #include "core/fill/corners.h"
 #include "core/spline/least_squares.h"
@@ -22,6 +23,7 @@ constexpr double outsideWeight = 1e-4;
 
 using CellVector = Eigen::Matrix<double, cellUnknowns, 1>;
 using CellMatrix = Eigen::Matrix<double, cellUnknowns, cellUnknowns>;
+using CellPull = Eigen::Matrix<double, cellUnknowns, 3>;
 using OrderMatrix = Eigen::Matrix<double, baseOrder, baseOrder>;
 
 /// Equal spans, not clamped, so that every cell has the same energy matrix.
@@ -79,13 +81,28 @@ Vec2 reachOf(const FlatBorder& border) {
     return reach;
 }
 
+struct CellProblem {
+    CellMatrix form;
+    CellPull pull;
+};
+
+/// A sample of the border, and how much it counts.
+struct BorderDemand {
+    const FlatSample* sample;
+    Continuity continuity;
+    double weight;
+};
+
+/// What a cell's unknowns are multiplied by, then what they should add up to.
+using Term = Eigen::Matrix<double, cellUnknowns + 3, 1>;
+
 class BaseFit {
 public:
     BaseFit(const FlatBorder& border, double cellSize, BaseSpans spans)
-        : border_(&border), cellSize_(cellSize), u_(cardinalBasis(spans[U], cellSize)),
+        : outline_(border.outline), cellSize_(cellSize), u_(cardinalBasis(spans[U], cellSize)),
           v_(cardinalBasis(spans[V], cellSize)), origin_(border.sides[0].samples[0].border.point),
           problem_(u_.size() * v_.size(), 3, baseDegree * v_.size() + baseOrder),
-          terms_(static_cast<std::size_t>(spans[U]) * spans[V]) {
+          demands_(static_cast<std::size_t>(spans[U]) * spans[V]) {
         for (const FlatSide& side : border.sides) {
             const Disagreement corner = disagreementAt(border.sides[side.previous], side);
             const double squared = square(corner.angle + cellSize * corner.curvature);
@@ -100,8 +117,10 @@ public:
         for (int i = 0; i <= last; ++i) {
             const Vec2 stretch =
                 side.samples[std::min(i + 1, last)].uv - side.samples[std::max(i - 1, 0)].uv;
-            addSample(side.samples[i], side.steered ? Continuity::G1 : side.continuity,
-                      stretch.norm() / (2 * cellSize_));
+            const Vec2& uv = side.samples[i].uv;
+            demands_[spanAt(u_.breaks(), uv.x()) * v_.spans() + spanAt(v_.breaks(), uv.y())]
+                .push_back({&side.samples[i], side.steered ? Continuity::G1 : side.continuity,
+                            stretch.norm() / (2 * cellSize_)});
         }
     }
 
@@ -115,27 +134,32 @@ public:
             parts.emplace_back(second * secondEnergies[part] + third * thirdEnergies[part]);
             whole += parts.back();
         }
-        for (int cell = 0; cell < count(terms_); ++cell) {
-            const int i = cell / v_.spans();
-            const int j = cell % v_.spans();
-            const Vec2 corner(u_.breaks()[i], v_.breaks()[j]);
-            const double depth =
-                border_->outline.depth(corner + Vec2::Constant(cellSize_ / 2), cellSize_);
-            const bool crossed = std::abs(depth) < 0.65 * cellSize_;
-            CellMatrix form = (outsideWeight + (!crossed && depth > 0 ? 1 : 0)) * whole;
-            for (int part = 0; part < count(parts) && crossed; ++part) {
+        const CellMatrix inner = (1 + outsideWeight) * whole;
+        const CellMatrix outer = outsideWeight * whole;
+        std::vector<std::unique_ptr<CellProblem>> crossed(demands_.size());
+        std::vector<double> depths(demands_.size());
+        parallelFor(count(demands_), [&](int cell) {
+            const Vec2 corner(u_.breaks()[cell / v_.spans()], v_.breaks()[cell % v_.spans()]);
+            depths[cell] = outline_.depth(corner + Vec2::Constant(cellSize_ / 2), cellSize_);
+            if (std::abs(depths[cell]) >= 0.65 * cellSize_ && demands_[cell].empty()) {
+                return;
+            }
+            crossed[cell] = std::make_unique<CellProblem>(CellProblem{outer, CellPull::Zero()});
+            for (int part = 0; part < count(parts); ++part) {
                 if (const double share = shareInside(corner, part); share > 0) {
-                    form += share * parts[part];
+                    crossed[cell]->form += share * parts[part];
                 }
             }
-            Eigen::Matrix<double, cellUnknowns, 3> pull = decltype(pull)::Zero();
-            if (!terms_[cell].empty()) {
-                const Eigen::Map<const Eigen::MatrixXd> terms(
-                    terms_[cell].front().data(), cellUnknowns + 3, count(terms_[cell]));
-                form.selfadjointView<Eigen::Lower>().rankUpdate(terms.topRows(cellUnknowns));
-                pull.noalias() = terms.topRows(cellUnknowns) * terms.bottomRows(3).transpose();
-            }
-            problem_.addQuadratic({i * v_.size() + j, baseOrder, v_.size()}, form, pull);
+            addDemands(demands_[cell], *crossed[cell]);
+        });
+        // Summed in a fixed order, so that every run gives the same bits.
+        const CellPull noPull = CellPull::Zero();
+        for (int cell = 0; cell < count(demands_); ++cell) {
+            const CellMatrix& plain = depths[cell] > 0 ? inner : outer;
+            problem_.addQuadratic(
+                {cell / v_.spans() * v_.size() + cell % v_.spans(), baseOrder, v_.size()},
+                crossed[cell] ? crossed[cell]->form : plain,
+                crossed[cell] ? crossed[cell]->pull : noPull);
         }
     }
 
@@ -164,45 +188,58 @@ private:
         const double partSize = cellSize_ / cellParts;
         const int column = part / cellParts;
         const Vec2 centre = cellCorner + partSize * Vec2(column + 0.5, part % cellParts + 0.5);
-        return std::clamp(0.5 + border_->outline.depth(centre, partSize / 2) / partSize, 0.0, 1.0);
+        return std::clamp(0.5 + outline_.depth(centre, partSize / 2) / partSize, 0.0, 1.0);
     }
 
-    void addSample(const FlatSample& sample, Continuity continuity, double weight) {
-        const BasisValues inU = u_.evaluate(sample.uv.x(), 2);
-        const BasisValues inV = v_.evaluate(sample.uv.y(), 2);
-        const auto product = [&](int orderU, int orderV) {
-            CellVector values;
-            for (int k = 0; k < cellUnknowns; ++k) {
-                values[k] = inU.rows(orderU, k / baseOrder) * inV.rows(orderV, k % baseOrder);
-            }
-            return values;
-        };
-        const Jet<CellVector> splines{product(0, 0), product(1, 0), product(0, 1),
-                                      product(2, 0), product(1, 1), product(0, 2)};
-        const Vec2 across = cellSize_ * sample.inward;
-        const std::array<CellVector, 3> rows{splines.value, splines.first(across),
-                                             splines.second(across, across)};
-        const std::array<Vec3, 3> targets{sample.border.point - origin_, cellSize_ * sample.slope,
-                                          square(cellSize_) * sample.bend};
-        const double trusted = weight * trustAt(sample.uv);
-        for (int k = 0; k <= static_cast<int>(continuity); ++k) {
-            Term& term = terms_[inU.first * v_.spans() + inV.first].emplace_back();
-            term << rows[k], targets[k];
-            term *= std::sqrt((k == 0 ? weight : trusted) * borderWeights[k]);
+    void addDemands(std::span<const BorderDemand> demands, CellProblem& cell) const {
+        std::vector<Term> all;
+        all.reserve(3 * demands.size());
+        for (const BorderDemand& demand : demands) {
+            addTerms(demand, all);
+        }
+        if (!all.empty()) {
+            const Eigen::Map<const Eigen::MatrixXd> terms(all.front().data(), cellUnknowns + 3,
+                                                          count(all));
+            cell.form.selfadjointView<Eigen::Lower>().rankUpdate(terms.topRows(cellUnknowns));
+            cell.pull.noalias() = terms.topRows(cellUnknowns) * terms.bottomRows(3).transpose();
         }
     }
 
-    /// What a cell's unknowns are multiplied by, then what they should add up to.
-    using Term = Eigen::Matrix<double, cellUnknowns + 3, 1>;
+    void addTerms(const BorderDemand& demand, std::vector<Term>& terms) const {
+        const FlatSample& sample = *demand.sample;
+        const Vec2 across = cellSize_ * sample.inward;
+        const BasisValues inU = u_.evaluate(sample.uv.x(), 2);
+        const BasisValues inV = v_.evaluate(sample.uv.y(), 2);
+        const std::array<Vec3, 3> targets{sample.border.point - origin_, cellSize_ * sample.slope,
+                                          square(cellSize_) * sample.bend};
+        const double trusted = demand.weight * trustAt(sample.uv);
+        for (int order = 0; order <= static_cast<int>(demand.continuity); ++order) {
+            const double scale =
+                std::sqrt((order == 0 ? demand.weight : trusted) * borderWeights[order]);
+            Term& term = terms.emplace_back(Term::Zero());
+            term.tail<3>() = scale * targets[order];
+            // Leibniz's rule for the derivative of this order along `across`.
+            for (int byU = 0; byU <= order; ++byU) {
+                double factor = byU > 0 && byU < order ? 2 * scale : scale;
+                for (int k = 0; k < order; ++k) {
+                    factor *= across[k < byU ? U : V];
+                }
+                for (Eigen::Index a = 0; a < baseOrder; ++a) {
+                    term.segment<baseOrder>(a * baseOrder) +=
+                        factor * inU.rows(byU, a) * inV.rows.row(order - byU).head<baseOrder>();
+                }
+            }
+        }
+    }
 
-    const FlatBorder* border_;
+    OutlineIndex outline_;
     double cellSize_;
     Basis u_;
     Basis v_;
     Vec3 origin_;
     LeastSquares problem_;
-    std::vector<std::vector<Term>> terms_;        ///< For each cell.
-    std::vector<std::pair<Vec2, double>> doubts_; ///< For each corner, from 0 to 1.
+    std::vector<std::vector<BorderDemand>> demands_; ///< For each cell.
+    std::vector<std::pair<Vec2, double>> doubts_;    ///< For each corner, from 0 to 1.
 };
 
 /// Lane and Riesenfeld's subdivision, along the rows of a net; the result is transposed.

@@ -159,7 +159,7 @@ void requireClosed(const Border& border) {
     for (int i = 0; i < count(border); ++i) {
         const Vec3 end = border[i].at(1).point;
         const double gap = (border[nextInLoop(border, i)].at(0).point - end).norm();
-        if (gap > 1e-3 * perimeter) {
+        if (gap > widestCornerGap * perimeter) {
             failAt(end, "the border is open by {:.3g} mm", gap);
         }
     }

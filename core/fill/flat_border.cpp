@@ -2,24 +2,56 @@
 
 namespace selvage {
 
-bool Outline::encloses(const Vec2& uv) const {
-    const auto around = [&](const Polygon& loop) { return selvage::encloses(loop, uv); };
-    return std::ranges::count_if(loops, around) % 2 == 1;
+OutlineIndex::OutlineIndex(const Outline& outline) {
+    constexpr int runLength = 8;
+    for (const Polygon& loop : outline.loops) {
+        for (int i = 0; i < count(loop); ++i) {
+            Run& run = i % runLength == 0 ? runs_.emplace_back() : runs_.back();
+            const Segment2 segment{loop[i], loop[(i + 1) % loop.size()]};
+            run.box.extend(segment.from).extend(segment.to);
+            run.segments.push_back(segment);
+        }
+    }
 }
 
-double Outline::depth(const Vec2& uv, double reach) const {
-    double squared = square(reach);
-    for (const Polygon& loop : loops) {
-        for (int i = 0, previous = count(loop) - 1; i < count(loop); previous = i++) {
-            const Vec2& a = loop[previous];
-            const Vec2& b = loop[i];
-            if ((a.cwiseMin(b) - uv).cwiseMax(uv - a.cwiseMax(b)).maxCoeff() < reach) {
-                squared = std::min(squared,
-                                   (a + nearestOnSegment(uv, a, b) * (b - a) - uv).squaredNorm());
+bool OutlineIndex::encloses(const Vec2& uv) const {
+    bool inside = false;
+    for (const Run& run : runs_) {
+        if (uv.y() < run.box.min().y() || uv.y() > run.box.max().y() ||
+            uv.x() > run.box.max().x()) {
+            continue;
+        }
+        for (const auto& [a, b] : run.segments) {
+            if ((a.y() > uv.y()) != (b.y() > uv.y()) &&
+                (cross(b - a, uv - a) > 0) == (b.y() > a.y())) {
+                inside = !inside;
             }
         }
     }
+    return inside;
+}
+
+double OutlineIndex::depth(const Vec2& uv, double reach) const {
+    double squared = square(reach);
+    for (const Run& run : runs_) {
+        if ((run.box.min() - uv).cwiseMax(uv - run.box.max()).cwiseMax(0).squaredNorm() >=
+            squared) {
+            continue;
+        }
+        for (const auto& [a, b] : run.segments) {
+            squared =
+                std::min(squared, (a + nearestOnSegment(uv, a, b) * (b - a) - uv).squaredNorm());
+        }
+    }
     return encloses(uv) ? std::sqrt(squared) : -std::sqrt(squared);
+}
+
+Box2 OutlineIndex::bounds() const {
+    Box2 box;
+    for (const Run& run : runs_) {
+        box.extend(run.box);
+    }
+    return box;
 }
 
 double Outline::breadth() const {

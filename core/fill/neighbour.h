@@ -11,6 +11,9 @@ namespace selvage {
 /// A side that asks for position only leaves its ribbon free, with this many points to drag.
 inline constexpr int freeRibbonPoints = 4;
 
+/// Of a border's length: sides that end farther apart than this leave it open.
+inline constexpr double widestCornerGap = 0.005;
+
 inline constexpr double leastTension = 0.2;
 inline constexpr double mostTension = 5;
 

@@ -106,7 +106,7 @@ StretchLoop takeLoop(std::span<const PickedSide> picks, std::vector<SideStretch>
                                 {(path.point(loose[i].wayRound.to) - end).norm(), i, true}});
         }
         const auto [gap, index, backwards] = nearest;
-        if (gap > 3 * tolerance) {
+        if (gap > tolerance) {
             failAt(end, "the border is open by {:.3g} mm", gap);
         }
         if (index < 0) {
@@ -115,6 +115,47 @@ StretchLoop takeLoop(std::span<const PickedSide> picks, std::vector<SideStretch>
         const auto [pick, range, unused] = loose[index];
         loop.push_back({pick, backwards ? range.reversed() : range});
         loose.erase(loose.begin() + index);
+    }
+}
+
+std::vector<StretchLoop>
+loopsOfStretches(std::span<const PickedSide> picks, double tolerance,
+                 const std::function<Interval(const PickedSide&)>& stretchOf) {
+    std::vector<SideStretch> loose;
+    for (int i = 0; i < count(picks); ++i) {
+        const Interval range = stretchOf(picks[i]);
+        const Neighbour& own = picks[i].path.neighbour();
+        if (std::ranges::none_of(loose, [&](const SideStretch& known) {
+                const Neighbour& other = picks[known.pick].path.neighbour();
+                return other.trim == own.trim && other.curve == own.curve &&
+                       known.wayRound == range;
+            })) {
+            loose.push_back({i, range});
+        }
+    }
+    std::vector<StretchLoop> loops;
+    while (!loose.empty()) {
+        loops.push_back(takeLoop(picks, loose, tolerance));
+    }
+    return loops;
+}
+
+std::vector<StretchLoop> closedLoops(std::span<const PickedSide> picks) {
+    double total = 0;
+    double shortest = infinity;
+    for (const PickedSide& pick : picks) {
+        total += pick.path.roughLength();
+        shortest = std::min(shortest, pick.path.roughLength());
+    }
+    try {
+        const double tolerance = std::min(1e-4 * total, shortest / 8);
+        return loopsOfStretches(picks, 3 * tolerance, [&](const PickedSide& pick) {
+            return usedStretch(picks, pick, tolerance);
+        });
+    } catch (const PlacedError&) {
+        // The edges of an imported part may miss each other by more than its smallest details.
+        return loopsOfStretches(picks, widestCornerGap * total,
+                                [](const PickedSide& pick) { return rangeOf(pick.path); });
     }
 }
 
@@ -141,29 +182,7 @@ void reverseLoop(StretchLoop& loop) {
 } // namespace
 
 std::vector<SideStretch> orderIntoLoops(std::span<const PickedSide> picks) {
-    double total = 0;
-    double shortest = infinity;
-    for (const PickedSide& pick : picks) {
-        total += pick.path.roughLength();
-        shortest = std::min(shortest, pick.path.roughLength());
-    }
-    const double tolerance = std::min(1e-4 * total, shortest / 8);
-    std::vector<SideStretch> loose;
-    for (int i = 0; i < count(picks); ++i) {
-        const Interval range = usedStretch(picks, picks[i], tolerance);
-        const Neighbour& own = picks[i].path.neighbour();
-        if (std::ranges::none_of(loose, [&](const SideStretch& known) {
-                const Neighbour& other = picks[known.pick].path.neighbour();
-                return other.trim == own.trim && other.curve == own.curve &&
-                       known.wayRound == range;
-            })) {
-            loose.push_back({i, range});
-        }
-    }
-    std::vector<StretchLoop> loops;
-    while (!loose.empty()) {
-        loops.push_back(takeLoop(picks, loose, tolerance));
-    }
+    std::vector<StretchLoop> loops = closedLoops(picks);
     // Equal loops, as at the ends of two tubes, keep the order of their picks.
     for (StretchLoop& loop : loops) {
         if (enclosedArea(picks, loop).norm() > 1.01 * enclosedArea(picks, loops[0]).norm()) {

@@ -28,8 +28,11 @@ void LeastSquares::addQuadratic(Block block, const Eigen::Ref<const Eigen::Matri
         indices[k] = block.first + k / block.run * block.stride + k % block.run;
     }
     for (int a = 0; a < count(indices); ++a) {
-        for (int b = a; b < count(indices); ++b) {
-            normal_(indices[b] - indices[a], indices[a]) += form(b, a);
+        for (int b = a; b < count(indices);) {
+            const int length = block.run - b % block.run;
+            normal_.col(indices[a]).segment(indices[b] - indices[a], length) +=
+                form.col(a).segment(b, length);
+            b += length;
         }
         right_.row(indices[a]) += pull.row(a);
     }

@@ -1,5 +1,6 @@
 #include "core/spline/nurbs_surface.h"
 
+#include "core/base/parallel.h"
 #include "core/spline/polynomial_curve.h"
 
 namespace selvage {
@@ -59,11 +60,11 @@ PolynomialSurface piecesOf(const std::array<Basis, 2>& bases, const ControlPoint
     PolynomialSurface::Axis u{bases[U].cells(), bases[U].degree()};
     PolynomialSurface::Axis v{bases[V].cells(), bases[V].degree()};
     std::vector<Vec4> coefficients(cellSize(bases) * u.spans() * v.spans());
-    std::span<Vec4> rest = coefficients;
-    for (int i = 0; i < u.spans(); ++i) {
+    parallelFor(u.spans(), [&](int i) {
         for (int j = 0; j < v.spans(); ++j) {
-            const std::span<Vec4> cell = rest.first(cellSize(bases));
-            rest = rest.subspan(cell.size());
+            const std::span<Vec4> cell =
+                std::span(coefficients)
+                    .subspan(cellSize(bases) * (i * v.spans() + j), cellSize(bases));
             extractBezier(
                 bases, net,
                 {Interval{u.breaks[i], u.breaks[i + 1]}, Interval{v.breaks[j], v.breaks[j + 1]}},
@@ -71,7 +72,7 @@ PolynomialSurface piecesOf(const std::array<Basis, 2>& bases, const ControlPoint
             transformCell(cell, bases[V].degree() + 1,
                           [](Direction, std::span<Vec4> points) { bezierToPowers(points); });
         }
-    }
+    });
     return {std::move(u), std::move(v), std::move(coefficients), control.rational()};
 }
 

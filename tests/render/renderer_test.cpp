@@ -84,6 +84,21 @@ TEST_F(Rendering, ShadersAgreeWithTheCpuOnAFillAndItsNeighbours) {
     EXPECT_LT(moving[1], radians(3));
 }
 
+TEST_F(Rendering, ShadersAgreeWithTheCpuOnThePapersWeightsAndOnMatches) {
+    for (const std::string weights : {"plain", "plateau"}) {
+        Editor editor = editorOf(randomRing(1, 5).patches);
+        editor.execute("fill 0,0,0 weights=" + weights);
+        editor.execute("move-points 0,0,10 s1[4,1]");
+        show(editor.document());
+        EXPECT_LT(shaderErrors(Quality::Resting, 100).maxCoeff(), 0.02) << weights;
+    }
+    for (const std::string name : {"cylinders", "fender"}) {
+        show(example(name).document());
+        EXPECT_LT(shaderErrors(Quality::Resting, diagonalOf(scene.bounds()) / 10).maxCoeff(), 0.02)
+            << name;
+    }
+}
+
 TEST_F(Rendering, ShadersAgreeWithTheCpuOnRationalSurfacesFarFromTheOrigin) {
     show(documentOf({sphere(5, {1e6, -2e6, 5e5})}));
     camera.setView("top");

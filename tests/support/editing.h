@@ -17,8 +17,40 @@ inline Editor editorOf(const std::vector<NurbsSurface>& surfaces) {
     return editor;
 }
 
+inline Editor editorRunning(std::string_view script) {
+    Editor editor;
+    editor.runScript(script, {}, Editor::Writing::Refused);
+    return editor;
+}
+
+inline Editor example(const std::string& name) {
+    Editor editor;
+    editor.open(inSource("resources/examples/" + name + ".slv"));
+    return editor;
+}
+
+inline Editor savedAndReopened(const Editor& editor) {
+    const ScratchFolder folder;
+    exportFile(editor.document(), folder / "saved.selvage");
+    Editor reopened;
+    reopened.open(folder / "saved.selvage");
+    return reopened;
+}
+
+inline const Entry& entryNamed(const Editor& editor, std::string_view name) {
+    return editor.document().at(editor.document().named(name));
+}
+
+inline int freeEdgesOf(const Editor& editor) {
+    return editor.document().faces().model.freeEdgeCount();
+}
+
 inline const Face& faceNamed(const Editor& editor, std::string_view name) {
-    return *editor.document().at(editor.document().named(name)).face;
+    const Entry& entry = entryNamed(editor, name);
+    if (!entry.face) {
+        fail("'{}' has no face: {}", name, entry.error);
+    }
+    return *entry.face;
 }
 
 inline JoinError worstJoinOf(const Editor& editor, std::string_view name = "fill") {

@@ -185,7 +185,7 @@ TEST_F(OnRing, PropertiesEditTheSelection) {
 
     typeCommand("fill 0,0,0");
     click(faceNamed(editor(), "fill").shapeAt(Vec2::Zero()).point);
-    QTest::keyClick(window().findChild<QComboBox*>(), Qt::Key_Up);
+    QTest::keyClick(window().findChild<QComboBox*>("continuity0"), Qt::Key_Up);
     QCoreApplication::processEvents();
     EXPECT_GT(worstJoinOf(editor()).curvature, 1e-6);
 }

@@ -1,7 +1,7 @@
 #include "core/abc/abc_surface.h"
 #include "core/io/text_input.h"
 #include "core/shape/nearest_point.h"
-#include "tests/support/editing.h"
+#include "tests/support/fill_checks.h"
 #include "tests/support/matchers.h"
 #include "tests/support/mesh_checks.h"
 
@@ -9,28 +9,6 @@
 
 namespace selvage::test {
 namespace {
-
-void expectExact(const JoinError& error, Continuity continuity = Continuity::G2) {
-    EXPECT_LE(error.gap, 1e-8);
-    EXPECT_LE(continuity >= Continuity::G1 ? error.angle : 0, 1e-6);
-    EXPECT_LE(continuity >= Continuity::G2 ? error.curvature : 0, 1e-8);
-}
-
-std::vector<LocalShape> shapesInside(const Face& face, int steps = 60) {
-    const TrimRegion region(face);
-    std::vector<LocalShape> shapes;
-    for (const double u :
-         subdivided({face.surface->range(U).from, face.surface->range(U).to}, steps)) {
-        for (const double v :
-             subdivided({face.surface->range(V).from, face.surface->range(V).to}, steps)) {
-            if (region.contains({u, v})) {
-                shapes.push_back(face.shapeAt({u, v}));
-            }
-        }
-    }
-    EXPECT_GT(count(shapes), steps * steps / 10);
-    return shapes;
-}
 
 /// The largest error in a principal curvature, as a share of the graph's largest.
 double curvatureError(const Face& fill, const Graph& graph) {
@@ -45,12 +23,6 @@ double curvatureError(const Face& fill, const Graph& graph) {
         largest = std::max(largest, known.cwiseAbs().maxCoeff());
     }
     return error / largest;
-}
-
-Editor filledRing(const Ring& ring, const std::string& continuity = "g2") {
-    Editor editor = editorOf(ring.patches);
-    editor.execute("fill 0,0,0 " + continuity);
-    return editor;
 }
 
 class SharedRing : public testing::TestWithParam<std::string> {};

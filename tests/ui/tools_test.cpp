@@ -1,0 +1,87 @@
+#include "core/io/native_format.h"
+#include "tests/support/fill_checks.h"
+#include "tests/ui/window_driver.h"
+
+#include <QLabel>
+#include <QLineEdit>
+#include <QToolButton>
+
+namespace selvage::test {
+namespace {
+
+class Tools : public Window {
+protected:
+    void begin(const std::string& script) { open(folder.write("start.slv", script)); }
+    void start(const QString& command) { window().findChild<QAction*>(command)->trigger(); }
+    void confirm() {
+        QTest::keyClick(&viewport(), Qt::Key_Return);
+        QCoreApplication::processEvents();
+    }
+    void enter(const QString& field, const QString& text) {
+        for (QLineEdit* edit : window().findChildren<QLineEdit*>(field)) {
+            if (edit->isVisible()) {
+                edit->selectAll();
+                QTest::keyClicks(edit, text);
+            }
+        }
+    }
+    std::string toolState() {
+        return window().findChild<QLabel*>("tool-state")->text().toStdString();
+    }
+};
+
+TEST_F(Tools, MatchPreviewsThenCommitsAndALabelChangesTheContinuity) {
+    begin("patch own 2 2 0,9,2 0,80,9 80,9,2 80,80,9\n"
+          "patch other 2 3 0,-50,-9 0,-25,0 0,0,0 80,-50,-9 80,-25,0 80,0,0");
+    start("match");
+    click({40, 9, 2});
+    click({40, 0, 0});
+    expectExact(worstJoinOf(editor(), "own"));
+    EXPECT_EQ(editor().committed().faces().model.freeEdgeCount(), 8);
+    enter("width", "40");
+    confirm();
+    EXPECT_THAT(entryNamed(editor(), "own").widths, testing::ElementsAre(40));
+
+    click({40, 60, 7});
+    QTest::mouseClick(window().findChild<QToolButton*>("side1"), Qt::LeftButton);
+    QCoreApplication::processEvents();
+    EXPECT_EQ(window().findChild<QToolButton*>("side1")->text(), "G0");
+    EXPECT_GT(worstJoinOf(editor(), "own").angle, 1);
+}
+
+TEST_F(Tools, FillFromSidesMarksTheGapUntilTheLoopCloses) {
+    begin("curve a 0,0,0 30,40,9 60,0,0\ncurve b 0,0,0 30,-40,0 60,0,0");
+    start("fill-sides");
+    click({30, 20, 4.5});
+    EXPECT_THAT(toolState(), testing::HasSubstr("open"));
+    EXPECT_TRUE(marks().failure);
+    click({30, -20, 0});
+    EXPECT_FALSE(marks().failure);
+    confirm();
+    EXPECT_TRUE(editor().committed().find("fill"));
+}
+
+TEST_F(Tools, JoinKeepsThePartsThatWereClickedAndEscapeChangesNothing) {
+    begin("patch floor 2 2 0,0,0 0,80,0 80,0,0 80,80,0\n"
+          "patch wall 2 2 -9,40,-20 -9,40,30 89,40,-20 89,40,30");
+    const std::string before = documentText(editor().document());
+    start("join-at-intersection");
+    click({40, 10, 0});
+    QTest::keyClick(&viewport(), Qt::Key_Escape);
+    EXPECT_EQ(documentText(editor().document()), before);
+    start("join-at-intersection");
+    click({40, 10, 0});
+    click({40, 40, 20});
+    EXPECT_THAT(toolState(), testing::HasSubstr("all the way across"));
+    typeCommand("move-points -9,0,0 floor[0,0] floor[0,1]");
+    typeCommand("move-points 9,0,0 floor[1,0] floor[1,1]");
+    start("join-at-intersection");
+    click({40, 10, 0});
+    click({40, 40, 20});
+    confirm();
+    EXPECT_NEAR(roughBounds(faceNamed(editor(), "floor")).max().y(), 40, 1e-6);
+    EXPECT_NEAR(roughBounds(faceNamed(editor(), "wall")).min().z(), 0, 1e-6);
+}
+
+} // namespace
+} // namespace selvage::test
