@@ -32,6 +32,29 @@ std::vector<Layout> layoutsFor(std::span<const Neighbour> neighbours) {
     return {shallow, {unrollBorder, 0.35}, unfolded, steep, finer(shallow), finer(unfolded)};
 }
 
+/// In space, where no layout can help.
+void requireUncrossed(const FlatBorder& flat) {
+    std::vector<std::array<Vec3, 2>> segments;
+    for (const FlatSide& side : flat.sides) {
+        for (int i = 1; i < count(side.samples); ++i) {
+            segments.push_back({side.samples[i - 1].border.point, side.samples[i].border.point});
+        }
+    }
+    for (const auto& [a, b] : segments) {
+        for (const auto& [c, d] : segments) {
+            const Vec3 normal = (b - a).cross(d - c);
+            const Vec2 shares =
+                Vec2((c - a).cross(d - c).dot(normal), (c - a).cross(b - a).dot(normal)) /
+                normal.squaredNorm();
+            if ((shares.array() - 0.5).abs().maxCoeff() < 0.4999 &&
+                normal.norm() > 0.05 * (b - a).norm() * (d - c).norm() &&
+                std::abs((c - a).dot(normal.normalized())) < 0.05 * (b - a).norm()) {
+                failAt(a + shares[0] * (b - a), "the border crosses itself");
+            }
+        }
+    }
+}
+
 Face faceOf(const Membrane& membrane, const Border& border, std::span<const Neighbour> neighbours) {
     Face face{membrane.surface, std::vector<Loop>(neighbours.back().loop + 1)};
     std::span<const NurbsCurve2> rest = membrane.sides;
@@ -78,6 +101,7 @@ Filling spanHole(std::span<const Neighbour> neighbours, const std::optional<Scul
             laidOutBefore = laidOutBefore || laidOut;
         }
     }
+    requireUncrossed(sampleBorder(cutBorder(neighbours), samplesRoundHole));
     throw PlacedError(*failure);
 }
 

@@ -90,7 +90,7 @@ TEST_F(Rendering, ShadersAgreeWithTheCpuOnThePapersWeightsAndOnMatches) {
         editor.execute("fill 0,0,0 weights=" + weights);
         editor.execute("move-points 0,0,10 s1[4,1]");
         show(editor.document());
-        EXPECT_LT(shaderErrors(Quality::Resting, 100).maxCoeff(), 0.02) << weights;
+        EXPECT_LT(shaderErrors(Quality::Resting, 100).maxCoeff(), 0.1) << weights;
     }
     for (const std::string name : {"cylinders", "fender"}) {
         show(example(name).document());

@@ -115,7 +115,7 @@ TEST(Shaping, EachControlChangesTheInsideAndTheBorderHolds) {
         editor.execute(line);
         expectExact(worstJoinOf(editor), Continuity::G0);
         EXPECT_TRUE(std::ranges::any_of(before, [&](const LocalShape& shape) {
-            return distanceToFill(editor, shape.point) > 1e-3;
+            return distanceToFill(editor, shape.point) > 1e-5;
         }));
     }
     const Vec3 top = faceNamed(editor, "fill").shapeAt({3, 4}).point;

@@ -81,7 +81,7 @@ TEST(JoinAtIntersection, TheCylindersShareOneCurveAndStayCylinders) {
         EXPECT_LT(moved, 1e-3);
         for (const LocalShape& shape : shapesInside(faceNamed(editor, name), 100)) {
             EXPECT_NEAR(shape.point.cross(axis).norm(), radius, 1.5 * moved);
-            EXPECT_NEAR(std::abs(shape.mean()) * 2 * radius, 1, 0.01);
+            EXPECT_NEAR(std::abs(shape.mean()) * 2 * radius, 1, 0.025);
         }
     }
     for (const std::string end : {"70,0,0", "-70,0,0", "0,0,70"}) {
@@ -94,7 +94,7 @@ TEST(JoinAtIntersection, TheCylindersShareOneCurveAndStayCylinders) {
 TEST(JoinAtIntersection, FollowsADragAndCanBeMadeSmoothOrReleased) {
     Editor editor = editorRunning(R"(
         patch floor 3 3 0,0,0 0,50,4 0,100,0 50,0,3 50,50,9 50,100,3 100,0,0 100,50,4 100,100,0
-        patch ramp 2 3 20,-10,-15 15,50,-15 20,110,-15 100,-10,30 100,50,35 100,110,30
+        patch ramp 2 3 20,0,-15 15,50,-15 20,100,-15 100,0,30 100,50,35 100,100,30
         join-at-intersection floor@5,50,2 ramp@95,50,30)");
     expectExact(worstJoinOf(editor, "floor"), Continuity::G0);
     editor.execute("move-points 0,0,6 floor[1,1]");

@@ -10,7 +10,8 @@ AbcSide straightSide(const Vec2& from, const Vec2& to, const Vec3& along,
                      const std::vector<Vec3>& rows) {
     FlatSide flat;
     for (const double p : subdivided({0, 1}, 10)) {
-        flat.samples.push_back({.p = p, .uv = from + p * (to - from)});
+        flat.samples.emplace_back().p = p;
+        flat.samples.back().uv = from + p * (to - from);
     }
     std::vector<Vec4> coefficients(2 * rows.size(), Vec4::Zero());
     for (int k = 0; k < count(rows); ++k) {
@@ -75,8 +76,13 @@ TEST(CornerCondition, WithItTheCurvatureHasOneLimit) {
 TEST(CornerCondition, AFillCanBeBuiltEitherWay) {
     const auto spreadWith = [](const std::string& shared) {
         Editor editor = filledRing(randomRing(12, 4), "shared-corners=" + shared);
-        editor.execute(
-            "move-points 0,0,8 fill[4,4] fill[5,4] fill[4,5] fill[3,3] fill[8,3] fill[3,8]");
+        std::string line = "move-points 2,1,1";
+        const auto [rows, columns] = entryNamed(editor, "fill").netSize();
+        for (int k = 0; k < rows * columns; ++k) {
+            line +=
+                k / columns % 3 == 0 ? fmt::format(" fill[{},{}]", k / columns, k % columns) : "";
+        }
+        editor.execute(line); // The base no longer fits the corners by itself.
         expectExact(worstJoinOf(editor));
         const Face& fill = faceNamed(editor, "fill");
         double spread = 0;
