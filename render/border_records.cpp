@@ -1,4 +1,5 @@
 #include "core/spline/descent.h"
+#include "core/spline/polyline.h"
 #include "render/face_records.h"
 
 namespace selvage {
@@ -110,17 +111,15 @@ std::vector<Texel> borderSegments(const Tessellation& layout, int face, const Ve
     return texels;
 }
 
-std::vector<Texel> curveSegments(const NurbsCurve3& curve, const Vec3& origin) {
-    const bool exact = curve.basis().degree() <= 3 && !curve.control().rational();
-    const std::vector<double> cuts =
-        subdivided(curve.breaks(), exact ? 1 : 2 * curve.basis().degree());
+std::vector<Texel> curveSegments(const NurbsCurve3& curve, const Camera& camera,
+                                 const Vec3& origin) {
+    const std::vector<Vec3> line =
+        polylineOf(curve, [&](const Box3& hull) { return camera.leastPixelSize(hull) / 4; });
     std::vector<Texel> texels;
-    for (int i = 0; i + 1 < count(cuts); ++i) {
-        Cubic points;
-        for (int k = 0; k < 4; ++k) {
-            points[k] = curve.evaluate(std::lerp(cuts[i], cuts[i + 1], ratio(k, 3))).value;
-        }
-        appendSegment(texels, cubicThrough(points), 0, false, origin);
+    for (int i = 1; i < count(line); ++i) {
+        const Vec3 third = (line[i] - line[i - 1]) / 3;
+        appendSegment(texels, {line[i - 1], line[i - 1] + third, line[i] - third, line[i]}, 0,
+                      false, origin);
     }
     return texels;
 }

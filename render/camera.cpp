@@ -28,6 +28,12 @@ void Camera::setView(std::string_view name) {
     orthographic_ = view->orthographic;
 }
 
+int Camera::facedAxis() const {
+    Eigen::Index axis = 2;
+    const double directness = axes().col(2).cwiseAbs().maxCoeff(&axis);
+    return orthographic_ && directness > 0.9 ? static_cast<int>(axis) : 2;
+}
+
 Mat3 Camera::axes() const {
     return (Eigen::AngleAxisd(radians(azimuth_), Vec3::UnitZ()) *
             Eigen::AngleAxisd(radians(90 - elevation_), Vec3::UnitX()))
@@ -88,6 +94,20 @@ Vec3 Camera::unproject(const Vec2& pixel, const Vec3& reference) const {
     const Vec2 offset =
         (pixel - size_ / 2) * (orthographic_ ? 1 : distance_ - height) / focalLength();
     return target_ + frame * Vec3(offset.x(), -offset.y(), height);
+}
+
+double Camera::leastPixelSize(const Box3& box) const {
+    const double radius = diagonalOf(box) / 2;
+    const Vec3 local = axes().transpose() * (box.center() - eye());
+    const double slope = size_.norm() / 2 / focalLength(); // Of the cone round the view.
+    if (orthographic_) {
+        return local.head<2>().norm() - radius > slope ? infinity : pixelSize();
+    }
+    if (local.head<2>().norm() - radius > slope * (radius - local.z())) {
+        return infinity;
+    }
+    // Off the axis, perspective magnifies a step toward the eye as well.
+    return std::max(-local.z() - radius, 1e-4 * distance_) / (focalLength() * std::hypot(1, slope));
 }
 
 Ray Camera::ray(const Vec2& pixel) const {

@@ -47,12 +47,17 @@ public:
     const Vec2& size() const { return size_; }
     const Vec3& target() const { return target_; }
     bool orthographic() const { return orthographic_; }
+    /// The axis that an orthographic view looks nearly along; else z.
+    int facedAxis() const;
     /// Columns: right, up, and toward the viewer.
     Mat3 axes() const;
     Vec3 eye() const { return target_ + distance_ * axes().col(2); }
     /// Pixels for each mm at distance 1, or everywhere in an orthographic view.
     double focalLength() const;
     double pixelSize() const { return (orthographic_ ? 1 : distance_) / focalLength(); }
+
+    /// No step shorter than this within the box spans a pixel. Infinite if the box is out of view.
+    double leastPixelSize(const Box3& box) const;
 
     /// Nothing for a point behind the eye.
     std::optional<Vec2> project(const Vec3& point) const;
@@ -64,6 +69,8 @@ public:
     Interval depthRange(const Box3& content) const;
     /// For positions relative to `origin`.
     glm::mat4 viewProjection(const Vec3& origin, const Box3& content) const;
+
+    bool operator==(const Camera&) const = default;
 
 private:
     Vec2 size_{1280, 800};

@@ -66,6 +66,7 @@ struct Marks {
     std::optional<PointRef> hoveredPoint;
     std::set<EdgeId> hoveredEdges;
     std::set<ObjectId> picked;   ///< Highlighted, without their control nets.
+    std::vector<Vec3> placed;    ///< The points that a tool has been given so far.
     std::optional<Vec3> failure; ///< Where the last command was refused.
 
     bool operator==(const Marks&) const = default;

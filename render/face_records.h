@@ -16,6 +16,7 @@
 
 #include "core/mesh/tessellation.h"
 #include "core/spline/nurbs_curve.h"
+#include "render/camera.h"
 #include "render/texel_pool.h"
 
 namespace selvage {
@@ -42,7 +43,9 @@ SurfaceRecord surfaceRecord(const Surface& surface, const Vec3& origin);
 /// One segment for each border vertex of the face, from the edge's leader.
 std::vector<Texel> borderSegments(const Tessellation& layout, int face, const Vec3& origin);
 
-std::vector<Texel> curveSegments(const NurbsCurve3& curve, const Vec3& origin);
+/// Straight segments that are proven to lie within a quarter of a pixel of what the camera sees.
+std::vector<Texel> curveSegments(const NurbsCurve3& curve, const Camera& camera,
+                                 const Vec3& origin);
 
 /// Three corners for each of the face's triangles.
 std::vector<Texel> patchCorners(const Tessellation& layout, int face, int faceRecord);

@@ -30,27 +30,34 @@ void addPolyline(Guides& guides, std::span<const Vec3> points, const Vec3& origi
 
 } // namespace
 
+double gridSpacing(const Camera& camera) {
+    return std::pow(10, std::ceil(std::log10(14 * camera.pixelSize())));
+}
+
 Guides gridLines(const Camera& camera, const Vec3& origin) {
+    constexpr std::array<Colour, 3> axisColours{{{224, 96, 88}, {112, 200, 104}, {104, 150, 240}}};
     const double reach = 0.9 * camera.pixelSize() * camera.size().maxCoeff();
-    const double spacing = std::pow(10, std::ceil(std::log10(14 * camera.pixelSize())));
-    const Vec2 centre = camera.target().head<2>();
+    const double spacing = gridSpacing(camera);
+    const int normal = camera.facedAxis();
+    Vec3 centre = camera.target();
+    centre[normal] = 0;
     Guides guides;
-    for (const int across : {0, 1}) {
+    for (const int across : {(normal + 1) % 3, (normal + 2) % 3}) {
+        const int along = 3 - normal - across;
         const auto first = static_cast<long>(std::ceil((centre[across] - reach) / spacing));
         for (long line = first; static_cast<double>(line) * spacing < centre[across] + reach;
              ++line) {
-            Vec3 middle(centre.x(), centre.y(), 0);
+            Vec3 middle = centre;
             middle[across] = static_cast<double>(line) * spacing;
             const double nearness = 1 - square((middle[across] - centre[across]) / reach);
-            const Colour axisColour = across == 1 ? Colour{224, 96, 88} : Colour{112, 200, 104};
-            const Colour colour = line == 0 ? axisColour : Colour{200, 206, 216};
+            const Colour colour = line == 0 ? axisColours[along] : Colour{200, 206, 216};
             const double strength = line % 10 == 0 ? 0.2 : 0.08;
             // Each half of a line fades out toward the rim.
             for (const double side : {-1.0, 1.0}) {
                 addVertex(guides, middle, origin, colour, nearness * (line == 0 ? 0.6 : strength));
                 addVertex(guides,
-                          middle + side * reach * std::sqrt(std::max(nearness, 0.0)) *
-                                       Vec3::Unit(1 - across),
+                          middle +
+                              side * reach * std::sqrt(std::max(nearness, 0.0)) * Vec3::Unit(along),
                           origin, colour, 0);
             }
         }
@@ -60,23 +67,15 @@ Guides gridLines(const Camera& camera, const Vec3& origin) {
 
 Guides controlNetLines(const Scene& scene, const Marks& marks) {
     Guides guides;
+    addPolyline(guides, marks.placed, scene.origin(), netColour, 0.35);
     for (const ObjectId id : marks.objects) {
         const Entry& entry = scene.document().at(id);
         const std::span<const Vec3> points = entry.controlPoints();
         const std::vector<bool> shown = entry.shownPoints();
-        const auto [rows, columns] = entry.netSize();
-        const auto link = [&](int from, int to) {
+        for (const auto& [from, to] : entry.links()) {
             if (shown[from] && shown[to]) {
                 addPolyline(guides, std::array{points[from], points[to]}, scene.origin(), netColour,
                             0.8);
-            }
-        };
-        for (int i = 0; i < rows * columns; ++i) {
-            if (i % columns > 0) {
-                link(i - 1, i);
-            }
-            if (i >= columns) {
-                link(i - columns, i);
             }
         }
         for (const RibbonHandles& ribbon : entry.ribbons) {
@@ -98,7 +97,8 @@ Guides constructionLines(const Scene& scene, const Marks& marks, const Display& 
     for (const auto& [id, entry] : scene.document().entries()) {
         const auto* surface =
             entry->face ? dynamic_cast<const AbcSurface*>(entry->face->surface.get()) : nullptr;
-        if (surface == nullptr || !(marks.objects.empty() || marks.objects.contains(id))) {
+        if (surface == nullptr || entry->object.hidden ||
+            !(marks.objects.empty() || marks.objects.contains(id))) {
             continue;
         }
         for (const std::vector<Vec3>& line : display.base ? baseLines(*surface) : Polylines<3>()) {
@@ -128,6 +128,9 @@ Guides markDots(const Scene& scene, const Marks& marks, double pixelRatio) {
             addVertex(guides, *entry->errorPlace, scene.origin(), failureColour, 1,
                       24 * pixelRatio);
         }
+    }
+    for (const Vec3& point : marks.placed) {
+        addVertex(guides, point, scene.origin(), ribbonColour, 1, 9 * pixelRatio);
     }
     if (marks.failure) {
         addVertex(guides, *marks.failure, scene.origin(), failureColour, 1, 24 * pixelRatio);

@@ -12,7 +12,10 @@ struct Guides {
     Box3 bounds;
 };
 
-/// A grid in the plane z = 0 round the view's centre, whose spacing is a power of ten.
+/// A power of ten.
+double gridSpacing(const Camera& camera);
+
+/// A grid round the view's centre: in the plane z = 0, or the one that an orthographic view faces.
 Guides gridLines(const Camera& camera, const Vec3& origin);
 
 Guides controlNetLines(const Scene& scene, const Marks& marks);

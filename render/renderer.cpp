@@ -90,7 +90,7 @@ const Program& Renderer::use(const Frame& frame, const std::string& name,
 }
 
 void Renderer::beginPicture(const Frame& frame, const Box3& extraContent) {
-    buffers_.update(frame.scene, frame.marks);
+    buffers_.update(frame.scene, frame.camera, frame.marks);
     // During a drag the bounds lag behind the surfaces.
     content_ = extraContent.merged(Box3(frame.camera.target()));
     if (!frame.scene.bounds().isEmpty()) {

@@ -1,6 +1,8 @@
 #include "render/scene.h"
 
+#include "core/construct/curves.h"
 #include "core/document/extent.h"
+#include "core/spline/polyline.h"
 
 namespace selvage {
 namespace {
@@ -53,10 +55,16 @@ std::vector<Vec3> Scene::outline(const std::set<ObjectId>& objects) const {
         }
     }
     for (const auto& [id, entry] : document_.entries()) {
-        if (!wanted(id) || entry->face) {
+        if (!wanted(id) || (objects.empty() && entry->object.hidden)) {
             continue;
         }
-        append(entry->object.controlPoints());
+        for (const CurvePtr& curve : entry->curves) {
+            append(
+                polylineOf(*curve, [size = sizeOf(*curve)](const Box3&) { return 0.002 * size; }));
+        }
+        if (entry->object.hidden) {
+            append(entry->controlPoints());
+        }
         if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry->object.definition)) {
             append((*mesh)->positions);
         }

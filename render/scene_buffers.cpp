@@ -54,7 +54,7 @@ Colour SceneBuffers::colourOf(const Scene& scene, const Marks& marks, ObjectId i
     return marks.hoveredObject == id ? mixed(colour, {255, 255, 255}, 0.2) : colour;
 }
 
-void SceneBuffers::update(const Scene& scene, const Marks& marks) {
+void SceneBuffers::update(const Scene& scene, const Camera& camera, const Marks& marks) {
     dropWhatIsGone(scene);
     nurbsPatches_ = abcPatches_ = {};
     strokes_.clear();
@@ -64,10 +64,12 @@ void SceneBuffers::update(const Scene& scene, const Marks& marks) {
         listFace(scene, face);
     }
     for (const auto& [id, entry] : scene.document().entries()) {
-        if (const auto* curve = std::get_if<CurvePtr>(&entry->object.definition)) {
-            updateCurve(id, *curve);
+        // A hidden curve shows while it is selected, so that it can be edited.
+        if (!entry->curves.empty() && (!entry->object.hidden || marks.objects.contains(id))) {
+            updateCurves(id, entry->curves, camera);
         }
-        if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry->object.definition)) {
+        const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry->object.definition);
+        if (mesh != nullptr && !entry->object.hidden) {
             updateReference(id, *mesh);
         }
     }
@@ -78,6 +80,7 @@ void SceneBuffers::dropWhatIsGone(const Scene& scene) {
     const auto& entries = scene.document().entries();
     std::erase_if(references_, [&](const auto& item) {
         return originMoved || !entries.contains(item.first) ||
+               entries.at(item.first)->object.hidden ||
                !std::holds_alternative<ReferenceMeshPtr>(entries.at(item.first)->object.definition);
     });
     for (auto item = slots_.begin(); item != slots_.end();) {
@@ -133,6 +136,7 @@ void SceneBuffers::updateFace(const Scene& scene, int face, bool staleBorder,
                      asFloat(slot.surface.at + record.sidesAt), asFloat(record.sides)};
         header[1] = offset;
         slot.face = current;
+        slot.curves.clear();
     }
     if (staleBorder) {
         pool_.write(slot.segments, borderSegments(scene.layout(), face, origin_));
@@ -171,12 +175,17 @@ void SceneBuffers::listFace(const Scene& scene, int face) {
     }
 }
 
-void SceneBuffers::updateCurve(ObjectId id, const CurvePtr& curve) {
+void SceneBuffers::updateCurves(ObjectId id, const std::vector<CurvePtr>& curves,
+                                const Camera& camera) {
     Slot& slot = slots_[id];
-    if (slot.curve != curve || slot.face) {
-        const std::vector<Texel> texels = curveSegments(*curve, origin_);
+    if (slot.curves != curves || slot.camera != camera || slot.face) {
+        std::vector<Texel> texels;
+        for (const CurvePtr& curve : curves) {
+            std::ranges::copy(curveSegments(*curve, camera, origin_), std::back_inserter(texels));
+        }
         pool_.write(slot.segments, texels);
-        slot.curve = curve;
+        slot.curves = curves;
+        slot.camera = camera;
         slot.curveSegments = count(texels) / 4;
         slot.face = nullptr;
     }

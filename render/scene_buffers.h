@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/camera.h"
 #include "render/scene.h"
 #include "render/texel_pool.h"
 
@@ -37,7 +38,7 @@ public:
         GlBuffer triangles;
     };
 
-    void update(const Scene& scene, const Marks& marks);
+    void update(const Scene& scene, const Camera& camera, const Marks& marks);
 
     const TexelPool& pool() const { return pool_; }
     const DrawList& patches(bool abc) const { return abc ? abcPatches_ : nurbsPatches_; }
@@ -61,7 +62,8 @@ private:
         // What the blocks were made from.
         FacePtr face;
         std::shared_ptr<const FaceMesh> mesh;
-        CurvePtr curve;
+        std::vector<CurvePtr> curves;
+        Camera camera;
         int curveSegments = 0;
     };
 
@@ -69,7 +71,7 @@ private:
     std::vector<bool> staleBorders(const Scene& scene);
     void updateFace(const Scene& scene, int face, bool staleBorder, const Colour& colour);
     void listFace(const Scene& scene, int face);
-    void updateCurve(ObjectId id, const CurvePtr& curve);
+    void updateCurves(ObjectId id, const std::vector<CurvePtr>& curves, const Camera& camera);
     void updateReference(ObjectId id, const ReferenceMeshPtr& mesh);
 
     TexelPool pool_;

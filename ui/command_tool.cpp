@@ -1,28 +1,26 @@
 #include "ui/command_tool.h"
 
-#include "core/mesh/ray_cast.h"
 #include "ui/viewport.h"
 
 #include <QMouseEvent>
 
 namespace selvage {
-namespace {
-
-/// In pixels. Nothing else competes for the click, so it is generous.
-constexpr double edgeReach = 12;
-
-} // namespace
 
 CommandTool::CommandTool(Controller& controller, Viewport& viewport)
     : QObject(&viewport), controller_(&controller), viewport_(&viewport) {
     viewport.installEventFilter(this);
     connect(&controller, &Controller::commandStarted, this, &CommandTool::cancel);
+    connect(&viewport, &Viewport::aboutToDraw, this, [this] {
+        if (const std::optional<Vec2> pixel = std::exchange(pendingHover_, {});
+            pixel && command_ != nullptr) {
+            hover(*pixel);
+        }
+    });
 }
 
 bool CommandTool::isPicked(const Parameter& parameter) {
-    using enum Parameter::Type;
-    return parameter.required() && (parameter.type == Curve || parameter.type == Surface ||
-                                    parameter.type == Edge || parameter.type == EdgeOrCurve);
+    return parameter.required() && (parameter.namesObject() || parameter.isHandle() ||
+                                    parameter.type == Parameter::Type::Length);
 }
 
 bool CommandTool::serves(const Command& command) {
@@ -30,20 +28,27 @@ bool CommandTool::serves(const Command& command) {
 }
 
 void CommandTool::start(const Command& command) {
+    const std::set<ObjectId> selected = controller_->marks().objects;
     cancel();
     command_ = &command;
-    scene_ = controller_->scene();
-    edges_.emplace(scene_.document());
-    for (const PickedEdge& edge : edges_->all()) {
-        std::vector<Vec3>& points = edgeLines_.emplace_back();
-        for (const double t : edge.side.path.samples(32)) {
-            points.push_back(edge.side.path.point(t));
+    picker_.emplace(controller_->scene());
+    for (const Parameter& parameter : command.parameters) {
+        if (isPicked(parameter)) {
+            steps_.insert(parameter.type == Parameter::Type::Object ? steps_.begin() : steps_.end(),
+                          &parameter);
+        } else if (parameter.required()) {
+            options_[parameter.name] = parameter.name == "name"
+                                           ? picker_->document().freeName(command.name)
+                                           : std::string(parameter.preset);
         }
     }
-    for (const Parameter& parameter : command.parameters) {
-        if (parameter.required() && parameter.type == Parameter::Type::Direction) {
-            const Vec3 view = -viewport_->camera().axes().col(2);
-            options_[parameter.name] = pointWord((1e6 * view).array().round() / 1e6 + 0.0);
+    if (steps_[0]->type == Parameter::Type::Object && !selected.empty()) {
+        for (const ObjectId id : selected) {
+            picks_.push_back(picker_->object(id, *steps_[0]));
+        }
+        step_ = 1;
+        if (command.parameters.size() == 1) {
+            return confirm();
         }
     }
     emit started();
@@ -56,9 +61,11 @@ void CommandTool::cancel() {
         return;
     }
     command_ = nullptr;
-    edgeLines_.clear();
+    picker_.reset();
+    steps_.clear();
     picks_.clear();
     options_.clear();
+    problem_.clear();
     step_ = 0;
     controller_->preview({});
     controller_->setMarks({});
@@ -66,15 +73,12 @@ void CommandTool::cancel() {
 }
 
 const Parameter* CommandTool::wanted() const {
-    const auto rest = std::span(command_->parameters).subspan(step_);
-    const auto found = std::ranges::find_if(rest, isPicked);
-    return found == rest.end() ? nullptr : &*found;
+    return step_ < count(steps_) ? steps_[step_] : nullptr;
 }
 
-bool CommandTool::complete() const {
-    return std::ranges::all_of(command_->parameters, [&](const Parameter& parameter) {
-        return !isPicked(parameter) ||
-               std::ranges::count(picks_, &parameter, &Picked::parameter) > 0;
+bool CommandTool::completeWith(std::span<const ToolPick> picks) const {
+    return std::ranges::all_of(steps_, [&](const Parameter* parameter) {
+        return std::ranges::count(picks, parameter, &ToolPick::parameter) > 0;
     });
 }
 
@@ -84,10 +88,12 @@ std::string CommandTool::prompt() const {
         return "Adjust the options. Enter confirms, Esc cancels.";
     }
     const std::string_view help = parameter->help;
-    return fmt::format("Click {}{} {}", static_cast<char>(std::tolower(help[0])), help.substr(1),
-                       parameter->repeats()
-                           ? "Shift takes a smooth chain, Backspace takes one back, Enter ends."
-                           : "Esc cancels.");
+    const bool chains =
+        parameter->type == Parameter::Type::EdgeOrCurve || parameter->type == Parameter::Type::Edge;
+    return fmt::format("Click {}{} {}{}", static_cast<char>(std::tolower(help[0])), help.substr(1),
+                       parameter->repeats() && chains ? "Shift takes a smooth chain. " : "",
+                       parameter->repeats() ? "Backspace takes one back, Enter ends."
+                                            : "Esc cancels.");
 }
 
 void CommandTool::setOption(std::string_view name, std::string value) {
@@ -97,13 +103,37 @@ void CommandTool::setOption(std::string_view name, std::string value) {
     }
 }
 
+void CommandTool::setPlane(const ConstructionPlane& plane) {
+    plane_ = plane;
+    if (command_ != nullptr) {
+        refresh();
+    }
+}
+
+void CommandTool::enter(const std::string& word) {
+    if (wanted() == nullptr) {
+        return;
+    }
+    try {
+        const std::any value = argumentFrom(*wanted(), word, picker_->document());
+        const auto* point = std::any_cast<Vec3>(&value);
+        add({wanted(), asWord(word), {}, point != nullptr ? std::optional(*point) : std::nullopt});
+        refresh();
+    } catch (const Error& error) {
+        problem_ = error.what();
+        emit changed();
+    }
+}
+
 void CommandTool::confirm() {
-    if (complete()) {
-        const std::string command = line();
-        cancel();
-        controller_->runLater(command);
+    if (command_ != nullptr && complete()) {
+        // A command that is known to fail keeps its picks, so that they can be put right.
+        if (const std::string command = line(picks_); problem_.empty()) {
+            cancel();
+            controller_->runLater(command);
+        }
     } else if (!picks_.empty() && picks_.back().parameter == wanted()) {
-        step_ = static_cast<int>(wanted() - command_->parameters.data()) + 1;
+        ++step_;
         refresh();
     }
 }
@@ -114,13 +144,18 @@ bool CommandTool::eventFilter(QObject* /*watched*/, QEvent* event) {
     }
     if (const auto* mouse = dynamic_cast<QMouseEvent*>(event)) {
         if (event->type() == QEvent::MouseMove && mouse->buttons() == Qt::NoButton) {
-            showMarks(pickAt(toVec(mouse->position())));
+            pendingHover_ = toVec(mouse->position());
+            viewport_->redraw();
             return true;
         }
         if (mouse->button() == Qt::LeftButton && event->type() == QEvent::MouseButtonRelease) {
             click(*mouse);
         }
         return mouse->button() == Qt::LeftButton;
+    }
+    if (event->type() == QEvent::Leave) {
+        pendingHover_.reset();
+        refresh();
     }
     const int key = event->type() == QEvent::KeyPress ? dynamic_cast<QKeyEvent&>(*event).key() : 0;
     if (key == Qt::Key_Escape) {
@@ -133,106 +168,101 @@ bool CommandTool::eventFilter(QObject* /*watched*/, QEvent* event) {
     return key != 0;
 }
 
-std::optional<PickedEdge> CommandTool::edgeAt(const Vec2& pixel) const {
-    const Parameter::Type type = wanted()->type;
-    std::optional<PickedEdge> best;
-    double least = infinity;
-    for (int i = 0; i < count(edgeLines_); ++i) {
-        const PickedEdge& edge = edges_->all()[i];
-        const bool isCurve = edge.neighbour().curve != nullptr;
-        if (type == (isCurve ? Parameter::Type::Edge : Parameter::Type::Curve)) {
-            continue;
-        }
-        const LineHit hit = hitLine(viewport_->camera(), pixel, edgeLines_[i]);
-        // Of edges that lie together, as two that are to be matched may, the one not yet picked.
-        const bool taken = std::ranges::any_of(
-            picks_, [&](const Picked& pick) { return pick.marks == pickOf(edge).marks; });
-        const double miss = hit.miss + (taken ? 2 : 0) + (isCurve ? 0.5 : 0);
-        if (hit.miss < edgeReach && miss < least) {
-            least = miss;
-            best = {edge.object, {edge.side.path, edge.side.path.nearest(hit.point)}};
-        }
-    }
-    return best;
-}
-
-CommandTool::Picked CommandTool::pickOf(const PickedEdge& edge) const {
-    const Document& document = scene_.document();
-    return {wanted(),
-            wanted()->type == Parameter::Type::Curve
-                ? asWord(document.at(edge.object).object.name)
-                : spotWord(document, {edge.object, edge.side.path.point(edge.side.at)}),
-            edge.neighbour().curve ? Marks{.picked = {edge.object}}
-                                   : Marks{.edges = {edge.neighbour().trim.edge}}};
-}
-
-std::optional<CommandTool::Picked> CommandTool::pickAt(const Vec2& pixel) const {
-    if (wanted() == nullptr) {
-        return std::nullopt;
-    }
-    if (wanted()->type != Parameter::Type::Surface) {
-        const std::optional<PickedEdge> edge = edgeAt(pixel);
-        return edge ? std::optional(pickOf(*edge)) : std::nullopt;
-    }
-    const Ray ray = viewport_->camera().ray(pixel);
-    const FaceHit hit = castRay(scene_.layout(), ray);
-    if (hit.face < 0) {
-        return std::nullopt;
-    }
-    const ObjectId id = scene_.ownerOf(hit.face);
-    return Picked{
-        wanted(), spotWord(scene_.document(), {id, ray.at(hit.distance)}), {.picked = {id}}};
+std::optional<ToolPick> CommandTool::pickAt(const Vec2& pixel) const {
+    return wanted() == nullptr
+               ? std::nullopt
+               : picker_->at(pixel, *wanted(), {viewport_->camera(), plane_, picks_});
 }
 
 void CommandTool::click(const QMouseEvent& event) {
     const Vec2 pixel = toVec(event.position());
-    const std::optional<Picked> pick = pickAt(pixel);
+    const std::optional<ToolPick> pick = pickAt(pixel);
     if (!pick) {
         return;
     }
-    const Parameter& parameter = *pick->parameter;
-    picks_.push_back(*pick);
-    if (!parameter.repeats()) {
-        step_ = static_cast<int>(&parameter - command_->parameters.data()) + 1;
-    } else if (event.modifiers().testFlag(Qt::ShiftModifier) &&
-               parameter.type != Parameter::Type::Surface) {
-        const std::vector<PickedEdge> chain = edges_->chain(*edgeAt(pixel));
-        for (const PickedEdge& edge : std::span(chain).subspan(1)) {
-            picks_.push_back(pickOf(edge));
-        }
+    pendingHover_.reset();
+    const bool backAtStart = picks_.size() > 2 && pick->point && pick->point == picks_[0].point;
+    if (backAtStart && std::ranges::count(command_->parameters, "closed", &Parameter::name) > 0) {
+        setOption("closed", "yes");
+        return confirm();
     }
+    const std::vector<ToolPick> chain =
+        event.modifiers().testFlag(Qt::ShiftModifier) && pick->parameter->repeats()
+            ? picker_->chainAt(pixel, *pick->parameter, {viewport_->camera(), plane_, picks_})
+            : std::vector<ToolPick>();
+    add(*pick);
+    picks_.insert(picks_.end(), chain.begin(), chain.end());
     refresh();
+}
+
+void CommandTool::add(ToolPick pick) {
+    step_ += pick.parameter->repeats() ? 0 : 1;
+    picks_.push_back(std::move(pick));
 }
 
 void CommandTool::takeBack() {
     if (!picks_.empty()) {
-        step_ = static_cast<int>(picks_.back().parameter - command_->parameters.data());
+        step_ =
+            static_cast<int>(std::ranges::find(steps_, picks_.back().parameter) - steps_.begin());
         picks_.pop_back();
         refresh();
     }
 }
 
-std::string CommandTool::line() const {
+std::string CommandTool::line(std::span<const ToolPick> picks) const {
     std::string text(command_->name);
-    for (const Picked& pick : picks_) {
-        text += fmt::format(" {}={}", pick.parameter->name, pick.word);
-    }
-    for (const auto& [name, value] : options_) {
-        text += value.empty() ? "" : fmt::format(" {}={}", name, asWord(value));
+    bool inOrder = true; // Words need no names until one is left out, or a list has begun.
+    for (const Parameter& parameter : command_->parameters) {
+        std::vector<std::string> words;
+        for (const ToolPick& pick : picks) {
+            if (pick.parameter == &parameter) {
+                words.push_back(pick.word);
+            }
+        }
+        if (!option(parameter.name).empty()) {
+            words.push_back(asWord(option(parameter.name)));
+        } else if (parameter.type == Parameter::Type::Direction && parameter.preset == "z") {
+            words.emplace_back(1, "xyz"[plane_.axisIn(viewport_->camera())]);
+        }
+        inOrder = inOrder && parameter.required();
+        for (const std::string& word : words) {
+            text +=
+                inOrder ? fmt::format(" {}", word) : fmt::format(" {}={}", parameter.name, word);
+        }
+        inOrder = inOrder && !parameter.repeats();
     }
     return text;
 }
 
-void CommandTool::showMarks(const std::optional<Picked>& hovered) {
+void CommandTool::hover(const Vec2& pixel) {
+    const std::optional<ToolPick> hovered = pickAt(pixel);
+    if (hovered && hovered->point) {
+        std::vector<ToolPick> trial = picks_;
+        trial.push_back(*hovered);
+        if (completeWith(trial) &&
+            !controller_->preview(line(trial), Controller::Preview::Finished).empty()) {
+            controller_->preview(complete() ? line(picks_) : "", Controller::Preview::Finished);
+        }
+    }
+    showMarks(hovered);
+}
+
+void CommandTool::showMarks(const std::optional<ToolPick>& hovered) {
     Marks marks{.failure = controller_->marks().failure};
-    for (const Picked& pick : picks_) {
+    for (const ToolPick& pick : picks_) {
         marks.edges.insert(pick.marks.edges.begin(), pick.marks.edges.end());
         marks.picked.insert(pick.marks.picked.begin(), pick.marks.picked.end());
+        if (pick.point) {
+            marks.placed.push_back(*pick.point);
+        }
     }
     if (hovered) {
         marks.hoveredEdges = hovered->marks.edges;
         if (!hovered->marks.picked.empty()) {
             marks.hoveredObject = *hovered->marks.picked.begin();
+        }
+        if (hovered->point) {
+            marks.placed.push_back(*hovered->point);
         }
     }
     controller_->setMarks(std::move(marks));
@@ -240,7 +270,7 @@ void CommandTool::showMarks(const std::optional<Picked>& hovered) {
 
 void CommandTool::refresh() {
     showMarks({});
-    problem_ = controller_->preview(complete() ? line() : "", Controller::Preview::Finished);
+    problem_ = controller_->preview(complete() ? line(picks_) : "", Controller::Preview::Finished);
     emit changed();
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/document/edge_picking.h"
 #include "ui/controller.h"
+#include "ui/tool_picks.h"
 
 class QMouseEvent;
 
@@ -22,20 +22,28 @@ public:
     /// Whether a parameter is given by pointing, rather than in a field.
     static bool isPicked(const Parameter& parameter);
 
+    /// Selected objects count as picked.
     void start(const Command& command);
     /// Null unless it is active.
     const Command* command() const { return command_; }
+    /// Null once every pick has been made, or if it is not active.
+    const Parameter* wanted() const;
     /// What it wants next.
     std::string prompt() const;
     /// Why the preview failed, if it did.
     const std::string& problem() const { return problem_; }
-    bool complete() const;
+    bool complete() const { return completeWith(picks_); }
 
     std::string option(std::string_view name) const {
         return options_.contains(name) ? options_.at(name) : "";
     }
     /// An empty value leaves the option at its default.
     void setOption(std::string_view name, std::string value);
+    const ConstructionPlane& plane() const { return plane_; }
+    void setPlane(const ConstructionPlane& plane);
+
+    /// Gives the wanted parameter a value as text, in place of a click.
+    void enter(const std::string& word);
     /// Goes on from a list of picks to the next parameter, or else runs the command.
     void confirm();
     void cancel();
@@ -49,32 +57,25 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    /// One argument, and what to highlight for it.
-    struct Picked {
-        const Parameter* parameter;
-        std::string word;
-        Marks marks;
-    };
-
-    /// Null once every pick has been made.
-    const Parameter* wanted() const;
-    std::optional<Picked> pickAt(const Vec2& pixel) const;
-    Picked pickOf(const PickedEdge& edge) const;
-    std::optional<PickedEdge> edgeAt(const Vec2& pixel) const;
+    bool completeWith(std::span<const ToolPick> picks) const;
+    std::optional<ToolPick> pickAt(const Vec2& pixel) const;
     void click(const QMouseEvent& event);
+    void add(ToolPick pick);
     void takeBack();
-    std::string line() const;
-    void showMarks(const std::optional<Picked>& hovered);
+    std::string line(std::span<const ToolPick> picks) const;
+    void hover(const Vec2& pixel);
+    void showMarks(const std::optional<ToolPick>& hovered);
     void refresh();
 
     Controller* controller_;
     Viewport* viewport_;
     const Command* command_ = nullptr;
-    Scene scene_; ///< As it was at the start, which is what picks refer to.
-    std::optional<EdgePicker> edges_;
-    std::vector<std::vector<Vec3>> edgeLines_;
-    std::vector<Picked> picks_;
-    int step_ = 0; ///< The index of the first parameter that may still want picks.
+    std::optional<ToolPicker> picker_;
+    ConstructionPlane plane_;
+    std::vector<const Parameter*> steps_; ///< Those that are picked, objects first.
+    int step_ = 0;
+    std::vector<ToolPick> picks_;
+    std::optional<Vec2> pendingHover_;
     std::map<std::string_view, std::string> options_;
     std::string problem_;
 };

@@ -70,8 +70,8 @@ bool Controller::perform(const std::string& description, const Work& work,
     holes_ = std::move(holes);
     title_ =
         editor_.file().empty() ? newTitle.value_or(title_) : editor_.file().filename().string();
-    if (newTitle) {
-        marks_ = {};
+    if (newTitle || !report.made.empty()) {
+        marks_ = {.objects = {report.made.begin(), report.made.end()}};
     }
     dropStaleMarks();
     emit documentChanged();

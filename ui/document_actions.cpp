@@ -12,7 +12,7 @@
 
 namespace selvage {
 
-void DocumentActions::trigger(const Command& command) {
+bool DocumentActions::trigger(const Command& command) {
     const std::map<std::string_view, std::function<void()>> withArguments{
         {"new", [&] { runTyped("new"); }},
         {"open", [&] { open(askForInput("Open")); }},
@@ -43,9 +43,8 @@ void DocumentActions::trigger(const Command& command) {
     };
     if (withArguments.contains(command.name)) {
         withArguments.at(command.name)();
-    } else {
-        controller_->run(std::string(command.name));
     }
+    return withArguments.contains(command.name);
 }
 
 void DocumentActions::runTyped(const QString& line) {

@@ -10,7 +10,8 @@ public:
     DocumentActions(Controller& controller, QWidget* window)
         : controller_(&controller), window_(window) {}
 
-    void trigger(const Command& command);
+    /// Gathers the arguments of a command that has a way of its own, and returns whether it has.
+    bool trigger(const Command& command);
     /// A typed line; like its menu item, it asks before dropping unsaved work.
     void runTyped(const QString& line);
 

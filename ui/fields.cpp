@@ -1,11 +1,15 @@
 #include "ui/fields.h"
 
 #include "core/base/text.h"
+#include "core/shape/continuity.h"
 #include "ui/qt_text.h"
 
+#include <QCheckBox>
 #include <QComboBox>
+#include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QPushButton>
 
 namespace selvage {
 
@@ -49,6 +53,68 @@ QComboBox* choiceField(const QString& name, std::span<const std::string_view> na
     box->setCurrentIndex(shown);
     QObject::connect(box, &QComboBox::activated, box, [=](int index) { chosen(names[index]); });
     return box;
+}
+
+std::span<const std::string_view> choicesOf(const Parameter& parameter) {
+    return parameter.type == Parameter::Type::Continuity ? continuityNames : parameter.choices;
+}
+
+QWidget* addOptionRow(QFormLayout& form, const Parameter& parameter, const std::string& shown,
+                      Typing typing, const std::function<void(const std::string&)>& changed) {
+    const std::string_view current = shown.empty() ? parameter.preset : shown;
+    QWidget* field = nullptr;
+    if (const std::span<const std::string_view> names = choicesOf(parameter); !names.empty()) {
+        field = choiceField({}, names,
+                            static_cast<int>(std::ranges::find(names, current) - names.begin()) %
+                                count(names),
+                            [changed](std::string_view name) { changed(std::string(name)); });
+    } else if (parameter.type == Parameter::Type::Switch) {
+        auto* box = new QCheckBox;
+        box->setChecked(current == "yes");
+        QObject::connect(box, &QCheckBox::clicked, box,
+                         [changed](bool on) { changed(on ? "yes" : "no"); });
+        field = box;
+    } else {
+        auto* edit = new QLineEdit(toQt(shown));
+        const bool byPlane =
+            parameter.type == Parameter::Type::Direction && parameter.preset == "z";
+        edit->setPlaceholderText(byPlane                    ? "square to the plane"
+                                 : parameter.preset.empty() ? "automatic"
+                                                            : toQt(parameter.preset));
+        const auto report = [edit, changed,
+                             isNumber = parameter.type == Parameter::Type::Number ||
+                                        parameter.type == Parameter::Type::Length] {
+            if (edit->isModified()) {
+                edit->setModified(false);
+                changed((isNumber ? edit->text().replace(',', '.') : edit->text())
+                            .trimmed()
+                            .toStdString());
+            }
+        };
+        QObject::connect(edit, &QLineEdit::editingFinished, edit, report);
+        if (typing == Typing::AtEachKey) {
+            QObject::connect(edit, &QLineEdit::textEdited, edit, report);
+        }
+        field = edit;
+    }
+    field->setObjectName(toQt(parameter.name));
+    field->setToolTip(toQt(parameter.help));
+    form.addRow(capitalised(parameter.name).replace('-', ' '), field);
+    return field;
+}
+
+void addButtonRow(QFormLayout& form,
+                  const std::vector<std::pair<QString, std::string>>& titlesAndCommands,
+                  const std::function<void(const std::string& command)>& clicked) {
+    auto* row = new QHBoxLayout;
+    for (const auto& [title, command] : titlesAndCommands) {
+        auto* button = new QPushButton(title);
+        button->setObjectName(toQt(command));
+        QObject::connect(button, &QPushButton::clicked, button,
+                         [clicked, name = command] { clicked(name); });
+        row->addWidget(button);
+    }
+    form.addRow(row);
 }
 
 } // namespace selvage

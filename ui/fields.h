@@ -1,15 +1,20 @@
 #pragma once
 
+#include "core/document/parameter.h"
+
 #include <QString>
 
 #include <functional>
 #include <optional>
 #include <span>
-#include <string_view>
+#include <string>
+#include <vector>
 
 class QComboBox;
+class QFormLayout;
 class QLabel;
 class QLineEdit;
+class QWidget;
 
 namespace selvage {
 
@@ -25,5 +30,18 @@ QLineEdit* numberField(const QString& name, std::optional<double> value,
 /// Calls `chosen` with the name that the user picks. A `shown` of -1 reads "Mixed".
 QComboBox* choiceField(const QString& name, std::span<const std::string_view> names, int shown,
                        const std::function<void(std::string_view)>& chosen);
+
+/// Empty unless the parameter is a choice or a continuity.
+std::span<const std::string_view> choicesOf(const Parameter& parameter);
+
+enum class Typing : bool { AtEachKey, WhenDone };
+
+/// Adds a field that suits the parameter, and calls `changed` with its value as a command's word.
+QWidget* addOptionRow(QFormLayout& form, const Parameter& parameter, const std::string& shown,
+                      Typing typing, const std::function<void(const std::string&)>& changed);
+
+void addButtonRow(QFormLayout& form,
+                  const std::vector<std::pair<QString, std::string>>& titlesAndCommands,
+                  const std::function<void(const std::string& command)>& clicked);
 
 } // namespace selvage

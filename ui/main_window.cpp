@@ -2,6 +2,7 @@
 
 #include "ui/command_line.h"
 #include "ui/command_tool.h"
+#include "ui/curve_overlay.h"
 #include "ui/domain_view.h"
 #include "ui/object_list.h"
 #include "ui/properties_panel.h"
@@ -31,6 +32,10 @@ QString hintFor(const Controller& controller) {
     }
     if (!marks.objects.empty()) {
         return "Drag a control point; Ctrl keeps to z, Esc cancels. Shift adds to the selection.";
+    }
+    if (controller.document().entries().empty()) {
+        return "Begin with the Curve or Surface menu. F2 to F4 look from the top, the front and "
+               "the side.";
     }
     return "Click a surface or a hole. The right button orbits, the middle one pans, the wheel "
            "zooms.";
@@ -64,7 +69,8 @@ MainWindow::MainWindow()
             menu.addAction(action("fill"));
         }
         if (!controller_->marks().objects.empty()) {
-            menu.addActions({action("colour"), action("delete")});
+            menu.addActions({action("move"), action("detach"), action("hide"), action("colour"),
+                             action("delete")});
         }
         menu.addActions({action("fit"), action("undo")});
         menu.exec(viewport_->mapToGlobal(position));
@@ -93,21 +99,20 @@ QAction* MainWindow::action(const QString& name) const {
 
 void MainWindow::addCommandMenus() {
     std::map<std::string_view, QMenu*> menus;
+    for (const std::string_view title :
+         {"File", "Edit", "Curve", "Surface", "Trim", "Modify", "Transform"}) {
+        menus[title] = menuBar()->addMenu(title == "Transform" ? "Tr&ansform" : "&" + toQt(title));
+    }
     for (const Command& command : commands()) {
         if (command.menu.empty()) {
             continue;
         }
-        if (!menus.contains(command.menu)) {
-            menus[command.menu] = menuBar()->addMenu("&" + toQt(command.menu));
+        if (const std::size_t slash = command.menu.find('/'); !menus.contains(command.menu)) {
+            menus[command.menu] = menus.at(command.menu.substr(0, slash))
+                                      ->addMenu(toQt(command.menu.substr(slash + 1)));
         }
-        QAction* item = menus[command.menu]->addAction(toQt(command.title), this, [this, &command] {
-            if (CommandTool::serves(command)) {
-                tool_->start(command);
-            } else {
-                tool_->cancel();
-                actions_.trigger(command);
-            }
-        });
+        QAction* item = menus[command.menu]->addAction(toQt(command.title), this,
+                                                       [this, &command] { begin(command); });
         item->setObjectName(toQt(command.name));
         item->setShortcut(toQt(command.shortcut));
         item->setToolTip(toQt(command.help));
@@ -129,6 +134,24 @@ void MainWindow::addCommandMenus() {
     }
     file->addSeparator();
     file->addAction("Quit", this, &QWidget::close)->setShortcut(QKeySequence("Ctrl+Q"));
+}
+
+void MainWindow::begin(const Command& command) {
+    // While points are being placed, Undo takes back the tool, not the edit before it.
+    if (tool_->command() != nullptr) {
+        tool_->cancel();
+        if (command.name == "undo") {
+            return;
+        }
+    }
+    if (actions_.trigger(command)) {
+        return;
+    }
+    if (CommandTool::serves(command)) {
+        tool_->start(command);
+    } else {
+        controller_->run(std::string(command.name));
+    }
 }
 
 QMenu* MainWindow::addViewMenu() {
@@ -161,13 +184,19 @@ QMenu* MainWindow::addViewMenu() {
                    [member = member](Display& display, bool on) { display.*member = on; })
             ->setObjectName(QString(title).toLower());
     }
+    auto* overlay = new CurveOverlay(*controller_, *viewport_);
+    QAction* construction = menu->addAction("Curve construction", overlay, &QWidget::setVisible);
+    construction->setObjectName("curve-construction");
+    construction->setCheckable(true);
     menu->addSeparator();
     QAction* fit = menu->addAction("Fit", viewport_, &Viewport::fit);
     fit->setObjectName("fit");
     fit->setShortcut(Qt::Key_Home);
     for (const StandardView& view : standardViews) {
-        menu->addAction(capitalised(view.name), this,
-                        [this, &view] { viewport_->setView(view.name); });
+        QAction* item = menu->addAction(capitalised(view.name), this,
+                                        [this, &view] { viewport_->setView(view.name); });
+        item->setObjectName(toQt(view.name));
+        item->setShortcut(QString("F%1").arg(&view - standardViews.data() + 1));
     }
     return menu;
 }
@@ -179,8 +208,11 @@ void MainWindow::addToolBar() {
     bar->addSeparator();
     bar->addActions({action("undo"), action("redo")});
     bar->addSeparator();
-    bar->addActions({action("fill"), action("fill-sides"), action("match"),
-                     action("join-at-intersection"), action("fit")});
+    for (const char* name :
+         {"curve", "loft", "project", "trim", "fill", "match", "mirror", "fit"}) {
+        bar->addAction(action(name));
+    }
+    action("curve")->setIconText("Curve");
     bar->addSeparator();
     for (const DisplayModeInfo& info : displayModes) {
         bar->addAction(action(toQt(info.name)));
@@ -207,9 +239,13 @@ void MainWindow::addPanels(QMenu& viewMenu) {
     connect(tool_, &CommandTool::started, pages, [pages] { pages->setCurrentIndex(1); });
     connect(tool_, &CommandTool::finished, pages, [pages] { pages->setCurrentIndex(0); });
     QDockWidget* properties = addPanel("Properties", pages, Qt::RightDockWidgetArea);
-    QDockWidget* domain = addPanel("Domain", new DomainView(*controller_), Qt::LeftDockWidgetArea);
+    QDockWidget* domain =
+        addPanel("Domain", new DomainView(*controller_, *tool_), Qt::LeftDockWidgetArea);
     domain->setFeatures(domain->features() | QDockWidget::DockWidgetClosable);
     domain->hide();
+    connect(tool_, &CommandTool::started, domain, [this, domain] {
+        domain->setVisible(domain->isVisible() || tool_->command()->name == "curve-on");
+    });
     domain->toggleViewAction()->setObjectName("domain");
     viewMenu.insertAction(viewMenu.actions().at(viewMenu.actions().indexOf(action("stripes")) + 1),
                           domain->toggleViewAction());

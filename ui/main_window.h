@@ -24,6 +24,7 @@ protected:
 
 private:
     void addPanels(QMenu& viewMenu);
+    void begin(const Command& command);
     void addCommandMenus();
     QMenu* addViewMenu();
     void addToolBar();

@@ -23,7 +23,7 @@ ObjectList::ObjectList(Controller& controller, QWidget* parent)
     setIndentation(14);
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    header()->resizeSection(1, 64);
+    header()->resizeSection(1, 84);
     connect(&controller, &Controller::documentChanged, this, &ObjectList::rebuild);
     connect(&controller, &Controller::selectionChanged, this, &ObjectList::showSelection);
     connect(this, &QTreeWidget::itemSelectionChanged, this, &ObjectList::publishSelection);
@@ -58,6 +58,10 @@ void ObjectList::rebuild() {
             groupItem(entry->object.group),
             {toQt(entry->object.name), failed ? "failed" : toQt(entry->object.type())});
         item->setForeground(1, failed ? QColor(255, 110, 100) : palette().placeholderText());
+        if (entry->object.hidden) {
+            item->setForeground(0, palette().placeholderText());
+            item->setToolTip(0, "Hidden");
+        }
         item->setToolTip(1, toQt(entry->error).toHtmlEscaped());
         items_[id] = item;
     }

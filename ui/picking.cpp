@@ -1,6 +1,7 @@
 #include "ui/picking.h"
 
 #include "core/shape/holes.h"
+#include "core/spline/polyline.h"
 
 namespace selvage {
 namespace {
@@ -65,20 +66,16 @@ double depthOfHole(const Camera& camera, const Vec2& pixel, const HoleOutline& h
                     inside && through > ray.start ? through : infinity);
 }
 
-std::vector<Vec3> samplesOf(const NurbsCurve3& curve) {
-    std::vector<Vec3> points;
-    for (const double t : subdivided(curve.breaks(), 12)) {
-        points.push_back(curve.evaluate(t).value);
-    }
-    return points;
+std::vector<Vec3> samplesOf(const NurbsCurve3& curve, const Camera& camera) {
+    return polylineOf(curve, [&](const Box3& hull) { return camera.leastPixelSize(hull); });
 }
 
-double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Object& object) {
-    if (const auto* curve = std::get_if<CurvePtr>(&object.definition)) {
-        return depthOfLine(camera, pixel, samplesOf(**curve), false);
-    }
+double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Entry& entry) {
     double depth = infinity;
-    if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&object.definition)) {
+    for (const CurvePtr& curve : entry.curves) {
+        depth = std::min(depth, depthOfLine(camera, pixel, samplesOf(*curve, camera), false));
+    }
+    if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry.object.definition)) {
         const Ray ray = camera.ray(pixel);
         const std::vector<Vec3>& p = (*mesh)->positions;
         for (const auto& [a, b, c] : (*mesh)->triangles) {
@@ -144,10 +141,13 @@ Pick Picker::pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) cons
         offer(hit.distance, {.object = scene.ownerOf(hit.face)});
     }
     for (const auto& [id, entry] : scene.document().entries()) {
-        offer(depthOfCurveOrMesh(camera, pixel, entry->object), {.object = id});
+        if (!entry->object.hidden) {
+            offer(depthOfCurveOrMesh(camera, pixel, *entry), {.object = id});
+        }
     }
     for (const HoleOutline& hole : holes) {
-        offer(depthOfHole(camera, pixel, hole), {.hole = &hole});
+        // A curve wins over the edge that was made from it.
+        offer(depthOfHole(camera, pixel, hole) + lineReach * camera.pixelSize(), {.hole = &hole});
     }
     return best;
 }
@@ -179,8 +179,11 @@ std::set<ObjectId> Picker::objectsWithin(const Box2& box) const {
         offer(scene.ownerOf(face), scene.layout().face(face)->points);
     }
     for (const auto& [id, entry] : scene.document().entries()) {
-        if (const auto* curve = std::get_if<CurvePtr>(&entry->object.definition)) {
-            offer(id, samplesOf(**curve));
+        if (entry->object.hidden) {
+            continue;
+        }
+        for (const CurvePtr& curve : entry->curves) {
+            offer(id, samplesOf(*curve, camera));
         }
         if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry->object.definition)) {
             offer(id, (*mesh)->positions);

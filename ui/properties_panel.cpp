@@ -1,7 +1,7 @@
 #include "ui/properties_panel.h"
 
-#include "core/base/overloaded.h"
 #include "ui/fields.h"
+#include "ui/object_forms.h"
 #include "ui/qt_text.h"
 #include "ui/side_forms.h"
 
@@ -85,6 +85,7 @@ void PropertiesPanel::showPoint(PointRef point) {
                               pointWord((value - place[axis]) * Vec3::Unit(axis)), word));
                       }));
     }
+    addPointRows(*form_, *controller_, point);
 }
 
 void PropertiesPanel::showObject(ObjectId id) {
@@ -103,26 +104,10 @@ void PropertiesPanel::showObject(ObjectId id) {
     if (!entry.error.empty()) {
         addText("Failed", entry.error);
     }
-    std::visit(
-        Overloaded{[&](const FacePtr&) {
-                       const NurbsSurface& surface = *entry.object.nurbs();
-                       addText("Type",
-                               surface.control().rational() ? "Rational surface" : "Surface");
-                       addText("Degree",
-                               fmt::format("{} \u00D7 {}", surface.degree(U), surface.degree(V)));
-                       addText("Points", fmt::format("{} \u00D7 {}", surface.basis(U).size(),
-                                                     surface.basis(V).size()));
-                   },
-                   [&](const Fill&) { addSideRows(*form_, *controller_, id); },
-                   [&](const Matched&) { addSideRows(*form_, *controller_, id); },
-                   [&](const CurvePtr& curve) {
-                       addText("Curve", fmt::format("degree {}, {} points", curve->basis().degree(),
-                                                    curve->basis().size()));
-                   },
-                   [&](const ReferenceMeshPtr& mesh) {
-                       addText("Mesh", fmt::format("{} triangles", mesh->triangles.size()));
-                   }},
-        entry.object.definition);
+    addDefinitionRows(*form_, *controller_, id);
+    if (!entry.object.sides().empty()) {
+        addSideRows(*form_, *controller_, id);
+    }
 }
 
 } // namespace selvage

@@ -10,7 +10,6 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
-#include <QPushButton>
 
 namespace selvage {
 namespace {
@@ -32,7 +31,7 @@ public:
         form_->addRow("Worst join",
                       textField(fmt::format("{:.2g} mm, {:.2g}\u00B0, {:.2g} /mm", worst.gap,
                                             worst.angle, worst.curvature)));
-        if (entry_->object.source()) {
+        if (!std::holds_alternative<Fill>(entry_->object.definition)) {
             form_->addRow("Moved", textField(fmt::format("{:.3g} mm", entry_->moved)));
         }
         for (const Disagreement& corner :
@@ -92,15 +91,11 @@ public:
     }
 
     void addButtons(const std::vector<std::pair<QString, std::string>>& titlesAndCommands) const {
-        auto* row = new QHBoxLayout;
-        for (const auto& [title, command] : titlesAndCommands) {
-            auto* button = new QPushButton(title);
-            button->setObjectName(toQt(command));
-            QObject::connect(button, &QPushButton::clicked, button,
-                             [run = runner(command)] { run(""); });
-            row->addWidget(button);
-        }
-        form_->addRow(row);
+        addButtonRow(*form_, titlesAndCommands,
+                     [controller = controller_,
+                      name = asWord(entry_->object.name)](const std::string& command) {
+                         controller->runLater(fmt::format("{} {}", command, name));
+                     });
     }
 
 private:

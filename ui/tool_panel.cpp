@@ -1,10 +1,10 @@
 #include "ui/tool_panel.h"
 
+#include "core/base/text.h"
 #include "ui/command_tool.h"
 #include "ui/fields.h"
 #include "ui/qt_text.h"
 
-#include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
@@ -27,12 +27,24 @@ void ToolPanel::rebuild() {
     state_ = textField("");
     state_->setObjectName("tool-state");
     form->addRow(state_);
-    for (const Parameter& parameter : tool_->command()->parameters) {
-        if (!CommandTool::isPicked(parameter)) {
-            QWidget* field = fieldFor(parameter);
-            field->setObjectName(toQt(parameter.name));
-            field->setToolTip(toQt(parameter.help));
-            form->addRow(capitalised(parameter.name).replace('-', ' '), field);
+    const std::vector<Parameter>& parameters = tool_->command()->parameters;
+    if (std::ranges::any_of(
+            parameters, [](const Parameter& own) { return own.required() && own.isHandle(); })) {
+        addPointRows(*form);
+    }
+    for (const Parameter& parameter : parameters) {
+        // Lists of further points or objects are for scripts.
+        if (CommandTool::isPicked(parameter) ||
+            (parameter.repeats() && parameter.choices.empty())) {
+            continue;
+        }
+        QWidget* field =
+            addOptionRow(*form, parameter, tool_->option(parameter.name), Typing::AtEachKey,
+                         [this, name = parameter.name](const std::string& value) {
+                             tool_->setOption(name, value);
+                         });
+        if (auto* edit = qobject_cast<QLineEdit*>(field)) {
+            connect(edit, &QLineEdit::returnPressed, tool_, &CommandTool::confirm);
         }
     }
     confirm_ = new QPushButton("OK");
@@ -46,34 +58,34 @@ void ToolPanel::rebuild() {
     setWidget(page);
 }
 
-QWidget* ToolPanel::fieldFor(const Parameter& parameter) {
-    const auto set = [this, name = parameter.name](std::string_view value) {
-        tool_->setOption(name, std::string(value));
-    };
-    const bool isContinuity = parameter.type == Parameter::Type::Continuity;
-    if (isContinuity || parameter.type == Parameter::Type::Choice) {
-        const std::span<const std::string_view> names =
-            isContinuity ? continuityNames : parameter.choices;
-        const auto shown = std::ranges::find(names, parameter.preset);
-        return choiceField({}, names,
-                           shown == names.end() ? 0 : static_cast<int>(shown - names.begin()), set);
-    }
-    if (parameter.type == Parameter::Type::Switch) {
-        auto* box = new QCheckBox;
-        box->setChecked(parameter.preset == "yes");
-        connect(box, &QCheckBox::toggled, this, [set](bool on) { set(on ? "yes" : "no"); });
-        return box;
-    }
-    auto* field = new QLineEdit(toQt(tool_->option(parameter.name)));
-    field->setPlaceholderText(parameter.preset.empty() ? "automatic" : toQt(parameter.preset));
-    connect(field, &QLineEdit::textEdited, this, [set, type = parameter.type](QString text) {
-        if (type == Parameter::Type::Number) {
-            text.replace(',', '.');
-        }
-        set(text.trimmed().toStdString());
+void ToolPanel::addPointRows(QFormLayout& form) {
+    auto* typed = new QLineEdit;
+    typed->setObjectName("typed");
+    typed->setPlaceholderText("in place of a click");
+    connect(typed, &QLineEdit::returnPressed, this, [this, typed] {
+        const std::string word = typed->text().remove(' ').toStdString();
+        typed->clear();
+        word.empty() ? tool_->confirm() : tool_->enter(word);
     });
-    connect(field, &QLineEdit::returnPressed, tool_, &CommandTool::confirm);
-    return field;
+    form.addRow("Type", typed);
+    static constexpr std::array<std::string_view, 4> planes{"side (yz)", "front (xz)",
+                                                            "ground (xy)", "as viewed"};
+    form.addRow("Plane",
+                choiceField("plane", planes, tool_->plane().axis.value_or(3),
+                            [this](std::string_view name) {
+                                const auto axis = static_cast<int>(std::ranges::find(planes, name) -
+                                                                   planes.begin());
+                                tool_->setPlane({axis < 3 ? std::optional(axis) : std::nullopt,
+                                                 tool_->plane().offset});
+                            }));
+    const std::optional<double> offset = tool_->plane().offset;
+    addOptionRow(form,
+                 {"plane-offset", Parameter::Type::Number, Parameter::Count::Optional,
+                  "By default it passes through the last point."},
+                 offset ? fmt::format("{}", *offset) : "", Typing::AtEachKey,
+                 [this](const std::string& text) {
+                     tool_->setPlane({tool_->plane().axis, tryNumber(text)});
+                 });
 }
 
 void ToolPanel::showState() {

@@ -2,13 +2,13 @@
 
 #include <QScrollArea>
 
+class QFormLayout;
 class QLabel;
 class QPushButton;
 
 namespace selvage {
 
 class CommandTool;
-struct Parameter;
 
 /// The options of the command in progress, one field for each parameter that is not pointed at.
 class ToolPanel : public QScrollArea {
@@ -20,7 +20,7 @@ public:
 private:
     void rebuild();
     void showState();
-    QWidget* fieldFor(const Parameter& parameter);
+    void addPointRows(QFormLayout& form);
 
     CommandTool* tool_;
     QLabel* state_ = nullptr;

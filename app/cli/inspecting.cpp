@@ -23,7 +23,7 @@ std::vector<FacePtr> facesToProbe(const Document& document,
         const std::string path = "/" + entry->object.group + "/";
         const bool wanted = !name || (isObject ? entry->object.name == *name
                                                : path.find("/" + *name + "/") != std::string::npos);
-        if (wanted && entry->face) {
+        if (wanted && entry->face && (isObject || !entry->object.hidden)) {
             faces.push_back(entry->face);
         }
     }
@@ -68,6 +68,9 @@ Result info(const Options& options) {
         }
         if (object.colour) {
             json["colour"] = colourText(*object.colour);
+        }
+        if (object.hidden) {
+            json["hidden"] = true;
         }
         if (!entry->error.empty()) {
             json["error"] = entry->error;

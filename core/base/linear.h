@@ -7,6 +7,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <span>
 #include <utility>
 
 namespace selvage {
@@ -87,6 +88,14 @@ double distanceToSegment(const Vec<Dim>& p, const Vec<Dim>& a, const Vec<Dim>& b
 
 inline Box3 inflated(const Box3& box, double margin) {
     return {box.min() - Vec3::Constant(margin), box.max() + Vec3::Constant(margin)};
+}
+
+inline Box3 boundsOf(std::span<const Vec3> points) {
+    Box3 box;
+    for (const Vec3& point : points) {
+        box.extend(point);
+    }
+    return box;
 }
 
 inline double diagonalOf(const Box3& box) {

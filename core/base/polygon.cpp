@@ -23,6 +23,25 @@ bool segmentsMeet(const Segment2& a, const Segment2& b) {
 
 } // namespace
 
+Polygon convexHull(Polygon points) {
+    std::ranges::sort(points, {},
+                      [](const Vec2& point) { return std::pair(point.x(), point.y()); });
+    Polygon hull;
+    for (int half = 0; half < 2 && !points.empty(); ++half) {
+        const int start = count(hull);
+        for (const Vec2& point : points) {
+            while (count(hull) > start + 1 &&
+                   sideOf({hull[hull.size() - 2], hull.back()}, point) <= 0) {
+                hull.pop_back();
+            }
+            hull.push_back(point);
+        }
+        hull.pop_back();
+        std::ranges::reverse(points);
+    }
+    return hull;
+}
+
 double signedArea(const Polygon& polygon) {
     double twice = 0;
     for (int i = 2; i < count(polygon); ++i) {

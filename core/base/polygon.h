@@ -16,6 +16,9 @@ double signedArea(const Polygon& polygon);
 /// By the even-odd rule.
 bool encloses(const Polygon& polygon, const Vec2& point);
 
+/// Counter-clockwise.
+Polygon convexHull(Polygon points);
+
 struct Segment2 {
     Vec2 from;
     Vec2 to;

@@ -39,7 +39,8 @@ PointRef controlPointFrom(std::string_view text, const Document& document) {
     const Entry& entry = document.at(id);
     const Object& object = entry.object;
     if (entry.controlPoints().empty()) {
-        fail("'{}' is a {}, and has no control points to move", object.name, object.type());
+        fail("'{}' is a {}, and has no control points to move{}", object.name, object.type(),
+             object.construction() != nullptr ? "; move its inputs, or detach it" : "");
     }
     const auto [rows, columns] = entry.netSize();
     std::vector<std::string_view> indices = splitAt(text.substr(bracket), "[,]");
@@ -74,10 +75,35 @@ PointRef controlPointFrom(std::string_view text, const Document& document) {
 }
 
 Spot spotFrom(std::string_view text, const Document& document) {
+    if (const std::optional<ObjectId> id = document.find(text)) {
+        // A curve's name alone stands for its end, and a surface's for its middle.
+        const Entry& entry = document.at(*id);
+        if (entry.face) {
+            return {*id, entry.face->surface->evaluate(trimBounds(*entry.face).center()).value};
+        }
+        return {*id, entry.curves.empty()
+                         ? Vec3::Zero()
+                         : entry.curves[0]->evaluate(entry.curves[0]->domain().to).value};
+    }
     const std::size_t at = text.rfind('@');
+    if (at == std::string_view::npos && text.find(',') == std::string_view::npos) {
+        document.named(text);
+    }
     return at == std::string_view::npos
                ? Spot{0, pointFrom(text)}
                : Spot{document.named(text.substr(0, at)), pointFrom(text.substr(at + 1))};
+}
+
+Vec3 directionFrom(const std::string& text) {
+    const std::size_t axis =
+        std::string_view("xyz").find(lowercase(text.substr(text.starts_with('-') ? 1 : 0)));
+    if (text.size() == (text.starts_with('-') ? 2 : 1) && axis < 3) {
+        return (text.starts_with('-') ? -1 : 1) * Vec3::Unit(static_cast<int>(axis));
+    }
+    if (!(pointFrom(text).norm() > 0)) {
+        fail("a direction must not be zero");
+    }
+    return pointFrom(text);
 }
 
 int choiceFrom(const std::string& text, std::span<const std::string_view> choices) {
@@ -96,9 +122,15 @@ std::any converted(const Parameter& parameter, const std::string& text, const Do
     case Parameter::Type::File:
         return folder / text;
     case Parameter::Type::Number:
+    case Parameter::Type::Length:
         return parseNumber(text);
     case Parameter::Type::Integer:
         return parseInteger(text);
+    case Parameter::Type::Uv:
+        if (const std::size_t size = numberList(text).size(); size != 2 && size != 3) {
+            fail("'{}' is neither u,v nor x,y,z", excerpt(text));
+        }
+        return numberList(text);
     case Parameter::Type::Numbers:
         return numberList(text);
     case Parameter::Type::Point:
@@ -116,16 +148,13 @@ std::any converted(const Parameter& parameter, const std::string& text, const Do
     case Parameter::Type::Choice:
         return choiceFrom(text, parameter.choices);
     case Parameter::Type::Direction:
-        if (!(pointFrom(text).norm() > 0)) {
-            fail("a direction must not be zero");
-        }
-        return pointFrom(text);
+        return directionFrom(text);
     case Parameter::Type::Curve:
-        if (const Object& object = document.at(document.named(text)).object;
-            !std::holds_alternative<CurvePtr>(object.definition)) {
-            fail("'{}' is a {}, not a curve", object.name, object.type());
+        if (const Entry& entry = document.at(document.named(text)); entry.curves.empty()) {
+            fail("'{}' {}", entry.object.name, entry.error.empty() ? "is no curve" : "has failed");
         }
         return document.named(text);
+    case Parameter::Type::Place:
     case Parameter::Type::Surface:
     case Parameter::Type::Edge:
     case Parameter::Type::EdgeOrCurve:
@@ -204,6 +233,12 @@ std::string controlPointWord(const Document& document, PointRef point) {
                      : fmt::format("{}[{},{}]", name, point.index / columns, point.index % columns);
 }
 
+std::any argumentFrom(const Parameter& parameter, const std::string& text, const Document& document,
+                      const std::filesystem::path& folder) {
+    return withContext(parameter.name,
+                       [&] { return converted(parameter, text, document, folder); });
+}
+
 Arguments::Arguments(std::span<const Parameter> parameters, std::span<const Word> words,
                      const Document& document, const std::filesystem::path& folder) {
     const auto isOpen = [&](const Parameter& parameter) {
@@ -222,9 +257,8 @@ Arguments::Arguments(std::span<const Parameter> parameters, std::span<const Word
         if (!isOpen(*parameter)) {
             fail("'{}' is given twice", parameter->name);
         }
-        values_.emplace_back(parameter->name, withContext(parameter->name, [&] {
-                                 return converted(*parameter, word.text, document, folder);
-                             }));
+        values_.emplace_back(parameter->name,
+                             argumentFrom(*parameter, word.text, document, folder));
     }
     for (const Parameter& parameter : parameters) {
         if (parameter.required() && !has(parameter.name)) {

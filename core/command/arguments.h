@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/document/parameter.h"
 #include "core/document/point_edit.h"
 #include "core/document/spot.h"
 
@@ -7,40 +8,6 @@
 #include <filesystem>
 
 namespace selvage {
-
-struct Parameter {
-    enum class Type : int {
-        Text,         ///< Gives a std::string.
-        File,         ///< Gives a Path, relative to the script's folder.
-        Number,       ///< Gives a double.
-        Integer,      ///< Gives an int.
-        Numbers,      ///< a,b,c,... Gives a std::vector<double>.
-        Point,        ///< x,y,z. Gives a Vec3.
-        Switch,       ///< yes or no. Gives a bool.
-        Continuity,   ///< g0, g1 or g2.
-        Colour,       ///< RRGGBB.
-        Object,       ///< A name. Gives an ObjectId.
-        ControlPoint, ///< name[i,j], or name[i] on a curve. Gives a PointRef.
-        Choice,       ///< One of `choices`. Gives its index.
-        Direction,    ///< x,y,z, not zero. Gives a Vec3.
-        Curve,        ///< The name of a curve. Gives an ObjectId.
-        Surface,      ///< name@x,y,z or x,y,z, on a surface. Gives a Spot.
-        Edge,         ///< The same, near a free edge.
-        EdgeOrCurve,  ///< The same, near a free edge or a curve.
-    };
-    enum class Count : int { One, Optional, Many, Any };
-
-    std::string_view name;
-    Type type;
-    Count count;
-    std::string_view help;
-    /// What the window shows at first: an option's default, or a suggestion for a required value.
-    std::string_view preset;
-    std::span<const std::string_view> choices;
-
-    bool required() const { return count == Count::One || count == Count::Many; }
-    bool repeats() const { return count == Count::Many || count == Count::Any; }
-};
 
 /// One word of a command line, without its quotes. In `name=value` the name is the key.
 struct Word {
@@ -58,6 +25,10 @@ std::string pointWord(const Vec3& point);
 std::string spotWord(const Document& document, const Spot& spot);
 std::string controlPointWord(const Document& document, PointRef point);
 
+/// One word as the value of a parameter. Throws an Error that names the parameter.
+std::any argumentFrom(const Parameter& parameter, const std::string& text, const Document& document,
+                      const std::filesystem::path& folder = {});
+
 /// The words after a command's name, checked and converted by its parameters.
 class Arguments {
 public:
@@ -70,7 +41,11 @@ public:
         std::vector<T> result;
         for (const auto& [key, value] : values_) {
             if (key == name) {
-                result.push_back(std::any_cast<T>(value));
+                if constexpr (std::is_same_v<T, std::any>) {
+                    result.push_back(value);
+                } else {
+                    result.push_back(std::any_cast<T>(value));
+                }
             }
         }
         return result;
@@ -95,9 +70,9 @@ public:
     /// Throws an Error if the number is given and not above zero.
     std::optional<double> positive(std::string_view name) const;
 
-private:
     bool has(std::string_view name) const;
 
+private:
     std::vector<std::pair<std::string_view, std::any>> values_;
 };
 

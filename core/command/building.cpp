@@ -1,6 +1,7 @@
 #include "core/command/building.h"
 
 #include "core/base/placed_error.h"
+#include "core/document/joining.h"
 
 namespace selvage {
 
@@ -20,10 +21,26 @@ void requireBuilt(const Invocation& call, ObjectId id) {
     }
 }
 
+std::string newName(const Invocation& call) {
+    auto name = call.arguments.get<std::string>("name");
+    if (call.document().find(name)) {
+        fail("the name '{}' is taken", name);
+    }
+    return name;
+}
+
+void finishNew(const Invocation& call, std::span<const ObjectId> ids) {
+    for (const ObjectId id : ids) {
+        requireBuilt(call, id);
+    }
+    joinWhereTheyMeet(call.document(), ids);
+    call.report.made.insert(call.report.made.end(), ids.begin(), ids.end());
+}
+
 void reportOpenedJoins(const Invocation& call, int opened) {
     if (opened > 0) {
         call.report.notes.push_back(
-            fmt::format("The move opened {} join{}", opened, opened == 1 ? "" : "s"));
+            fmt::format("That opened {} join{}", opened, opened == 1 ? "" : "s"));
     }
 }
 

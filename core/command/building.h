@@ -8,6 +8,20 @@ namespace selvage {
 /// of the corners at which its neighbours disagree.
 void requireBuilt(const Invocation& call, ObjectId id);
 
+/// The argument "name". Throws an Error if it is taken.
+std::string newName(const Invocation& call);
+
+/// Requires new objects to be built, joins them where they meet others, and has them selected.
+void finishNew(const Invocation& call, std::span<const ObjectId> ids);
+
+inline constexpr Parameter nameParameter{"name", Parameter::Type::Text, Parameter::Count::One,
+                                         "A name that no other object has."};
+
+inline std::set<ObjectId> objectSet(const Invocation& call, std::string_view name = "objects") {
+    const std::vector<ObjectId> ids = call.arguments.all<ObjectId>(name);
+    return {ids.begin(), ids.end()};
+}
+
 void reportOpenedJoins(const Invocation& call, int opened);
 
 } // namespace selvage

@@ -8,10 +8,11 @@ namespace selvage {
 namespace {
 
 std::string placeholderOf(const Parameter& parameter) {
-    constexpr std::array<std::string_view, 17> names{
-        "text",   "file",     "number",     "integer",    "a,b,...",   "x,y,z",
-        "yes/no", "g0/g1/g2", "RRGGBB",     "name",       "name[i,j]", "",
-        "x,y,z",  "name",     "name@x,y,z", "name@x,y,z", "name@x,y,z"};
+    constexpr std::array<std::string_view, 20> names{
+        "text",     "file",       "number",       "number",         "integer",
+        "a,b,...",  "x,y,z",      "u,v or x,y,z", "x,y,z or x/y/z", "yes/no",
+        "g0/g1/g2", "",           "RRGGBB",       "name[i,j]",      "name",
+        "name",     "name@x,y,z", "name@x,y,z",   "name@x,y,z",     "name@x,y,z"};
     return fmt::format("{}{}", names[static_cast<int>(parameter.type)],
                        fmt::join(parameter.choices, "/"));
 }
@@ -32,7 +33,8 @@ const std::vector<Command>& commands() {
     static const std::vector<Command> table = [] {
         std::vector<Command> all;
         for (const auto subject :
-             {fileCommands, editCommands, fillCommands, sideCommands, surfaceCommands}) {
+             {fileCommands, editCommands, netCommands, recipeCommands, fillCommands, sideCommands,
+              trimCommands, splineCommands, transformCommands}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;
@@ -54,11 +56,11 @@ std::string commandReference() {
     for (const Command& command : commands()) {
         page += fmt::format("\n## {}\n\n`{}`\n\n{}\n", command.name, command.usage(), command.help);
         if (!command.parameters.empty()) {
-            page += "\n| Argument | Form | Meaning |\n| --- | --- | --- |\n";
+            page += "\n| Argument | Form | Meaning | Usual |\n| --- | --- | --- | --- |\n";
         }
         for (const Parameter& parameter : command.parameters) {
-            page += fmt::format("| `{}` | `{}` | {} |\n", parameter.name, placeholderOf(parameter),
-                                parameter.help);
+            page += fmt::format("| `{}` | `{}` | {} | {} |\n", parameter.name,
+                                placeholderOf(parameter), parameter.help, parameter.preset);
         }
     }
     return page;

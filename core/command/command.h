@@ -17,10 +17,14 @@ struct Workspace {
 struct Report {
     std::vector<std::string> notes;
     std::vector<std::string> warnings;
+    std::vector<ObjectId> made; ///< The new objects that the window selects.
 };
+
+struct Command;
 
 /// What a command works on: a draft, which is dropped if the command throws.
 struct Invocation {
+    const Command& command;
     const Arguments& arguments;
     Workspace& workspace;
     Report& report;
@@ -39,7 +43,8 @@ struct Command {
 
     std::string_view name;
     std::string_view title;
-    std::string_view menu; ///< Empty for a command without a menu item.
+    std::string_view
+        menu; ///< Such as "Surface/Primitive"; empty for a command without a menu item.
     std::string_view shortcut;
     std::string_view help;
     Effect effect;
@@ -62,6 +67,10 @@ std::vector<Command> fileCommands();
 std::vector<Command> editCommands();
 std::vector<Command> fillCommands();
 std::vector<Command> sideCommands();
-std::vector<Command> surfaceCommands();
+std::vector<Command> netCommands();
+std::vector<Command> recipeCommands();
+std::vector<Command> splineCommands();
+std::vector<Command> transformCommands();
+std::vector<Command> trimCommands();
 
 } // namespace selvage

@@ -1,4 +1,5 @@
 #include "core/command/building.h"
+#include "core/document/constructing.h"
 
 namespace selvage {
 namespace {
@@ -14,9 +15,42 @@ void runRedo(const Invocation& call) {
 }
 
 void runDelete(const Invocation& call) {
-    for (const ObjectId id : call.arguments.all<ObjectId>("objects")) {
-        call.document().remove(id);
+    for (const ObjectId id : removeAndDetach(call.document(), objectSet(call))) {
+        call.report.notes.push_back(fmt::format("'{}' keeps its shape, and follows it no longer",
+                                                call.document().at(id).object.name));
     }
+}
+
+void setHidden(Document& document, ObjectId id, bool hidden) {
+    if (Object object = document.at(id).object; object.hidden != hidden) {
+        object.hidden = hidden;
+        document.put(id, std::move(object));
+    }
+}
+
+void runHide(const Invocation& call) {
+    for (const ObjectId id : objectSet(call)) {
+        setHidden(call.document(), id, true);
+    }
+}
+
+void runShow(const Invocation& call) {
+    const Document before = call.document();
+    for (const auto& [id, entry] : before.entries()) {
+        if (!call.arguments.has("objects") || objectSet(call).contains(id)) {
+            setHidden(call.document(), id, false);
+        }
+    }
+}
+
+void runSlidePoints(const Invocation& call) {
+    const auto by = call.arguments.get<std::vector<double>>("by");
+    if (by.size() != 2) {
+        fail("the offset has {} numbers; write it as u,v", by.size());
+    }
+    const std::vector<PointRef> points = call.arguments.all<PointRef>("points");
+    reportOpenedJoins(
+        call, slideControlPoints(call.document(), {points.begin(), points.end()}, {by[0], by[1]}));
 }
 
 void runRename(const Invocation& call) {
@@ -64,10 +98,27 @@ std::vector<Command> editCommands() {
          "Delete",
          "Edit",
          "Del",
-         "Removes objects. A fill that needs one stays, marked as failed.",
+         "Removes objects. What was made from them is detached; a fill or a match that needs one "
+         "stays, marked as failed.",
          Edit,
          {{"objects", Object, Many, "The objects to remove."}},
          runDelete},
+        {"hide",
+         "Hide",
+         "Edit",
+         "H",
+         "Takes objects out of the view, the joins and exports. What is made from them stays.",
+         Edit,
+         {{"objects", Object, Many, "Each object to hide."}},
+         runHide},
+        {"show",
+         "Show",
+         "Edit",
+         "Shift+H",
+         "Brings hidden objects back.",
+         Edit,
+         {{"objects", Object, Any, "By default all."}},
+         runShow},
         {"rename",
          "Rename",
          "",
@@ -98,6 +149,15 @@ std::vector<Command> editCommands() {
            "name[side2,0]."},
           {"alone", Switch, Optional, "Leaves coincident points where they are."}},
          runMovePoints},
+        {"slide-points",
+         "Slide points",
+         "",
+         "",
+         "Moves points of curves on surfaces within the domain.",
+         Edit,
+         {{"by", Numbers, One, "The offset u,v, in shares of the domain."},
+          {"points", ControlPoint, Many, "The points."}},
+         runSlidePoints},
     };
 }
 

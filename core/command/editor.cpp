@@ -38,7 +38,7 @@ Report Editor::run(std::string_view line, const Path& folder, Writing writing, P
     });
 
     Workspace draft = workspace_;
-    command.run({arguments, draft, report, progress});
+    command.run({command, arguments, draft, report, progress});
     if (command.effect == Command::Effect::Edit) {
         draft.document.regenerate();
         draft.history.record(std::string(command.title), workspace_.document, draft.document);

@@ -1,5 +1,6 @@
 #include "core/command/building.h"
 #include "core/document/fill_sides.h"
+#include "core/document/joining.h"
 
 namespace selvage {
 namespace {
@@ -26,6 +27,12 @@ void addFill(const Invocation& call, std::vector<FillSide> sides) {
         call.document().add({call.arguments.optional<std::string>("name").value_or("fill"),
                              first.group, first.colour, fill});
     requireBuilt(call, id);
+    if (std::ranges::any_of(fill.sides,
+                            [](const FillSide& side) { return side.stretch.has_value(); })) {
+        joinWhereTheyMeet(call.document(), std::array{id});
+    } else if (std::ranges::none_of(call.document().faces().model.edges(), &Edge::free)) {
+        orientJoined(call.document(), true);
+    }
     call.report.notes.push_back(fmt::format("Filled a hole of {} side{} with '{}'",
                                             fill.sides.size(), fill.sides.size() == 1 ? "" : "s",
                                             call.document().at(id).object.name));

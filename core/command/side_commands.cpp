@@ -20,6 +20,17 @@ void runMatch(const Invocation& call) {
         fmt::format("Matched '{}', which moved by {:.3g} mm", entry.object.name, entry.moved));
 }
 
+void runMatchRows(const Invocation& call) {
+    const Faces before = call.document().faces();
+    const auto edge = call.arguments.get<Spot>("edge");
+    const auto to = call.arguments.get<Spot>("to");
+    const ObjectId id = addRowMatch(call.document(), edge, to,
+                                    call.arguments.choice("continuity", RowContinuity::C1));
+    requireBuilt(call, id);
+    reportOpenedJoins(call, partTornJoins(call.document(), before));
+    joinWhereTheyMeet(call.document(), std::array{id});
+}
+
 void runJoinAtIntersection(const Invocation& call) {
     const std::array parts{onSurface(call.document(), call.arguments.get<Spot>("first")),
                            onSurface(call.document(), call.arguments.get<Spot>("second"))};
@@ -70,7 +81,7 @@ void runContinuity(const Invocation& call) {
     const auto continuity = call.arguments.get<Continuity>("continuity");
     changeSides(call, call.arguments.get<ObjectId>("fill"), [&](Side& side) {
         if (document.entries().contains(side.neighbour) && continuity > Continuity::G0 &&
-            std::holds_alternative<CurvePtr>(document.at(side.neighbour).object.definition)) {
+            !document.at(side.neighbour).curves.empty()) {
             call.report.notes.push_back(
                 fmt::format("'{}' is a curve, with no tangent plane to follow; drag the points of "
                             "the ribbon along it instead",
@@ -97,7 +108,13 @@ void runBlendSide(const Invocation& call) {
 
 void runRelease(const Invocation& call) {
     const auto id = call.arguments.get<ObjectId>("surface");
-    releaseSides(call.document(), id, chosenSide(call, call.document().at(id).object));
+    const Faces before = call.document().faces();
+    const Object& object = call.document().at(id).object;
+    releaseSides(call.document(), id,
+                 !object.finish.rows.empty() && !call.arguments.has("side")
+                     ? std::nullopt
+                     : chosenSide(call, object));
+    partTornJoins(call.document(), before);
 }
 
 } // namespace
@@ -107,7 +124,7 @@ std::vector<Command> sideCommands() {
     using enum Parameter::Count;
     using enum Command::Effect;
     const Parameter side{"side", Integer, Optional, "One side, counted from 1; by default all."};
-    const Parameter width{"width", Number, Optional, "Of the band that may change, in mm."};
+    const Parameter width{"width", Length, Optional, "Of the band that may change, in mm."};
     return {
         {"match",
          "Match",
@@ -124,6 +141,17 @@ std::vector<Command> sideCommands() {
           {"whole-edges", Switch, Optional,
            "Matches end to end, even where one edge runs on well beyond the other."}},
          runMatch},
+        {"match-rows",
+         "Match rows",
+         "Surface",
+         "",
+         "Joins a natural edge to a neighbour's by moving control rows, and keeps it so. It takes "
+         "the neighbour's knots. Triangles join with c0 or c1.",
+         Edit,
+         {{"edge", Edge, One, "The edge that is to move."},
+          {"to", Edge, One, "The edge that it is to meet."},
+          {"continuity", Choice, Optional, "c1 by default.", "c1", rowContinuityNames}},
+         runMatchRows},
         {"join-at-intersection",
          "Join at intersection",
          "Surface",
@@ -140,7 +168,7 @@ std::vector<Command> sideCommands() {
          "Release",
          "",
          "",
-         "Takes back a surface's matches and its joins at intersections.",
+         "Takes back a surface's matches, by ABC or by rows, and its joins at intersections.",
          Edit,
          {{"surface", Object, One, "A matched surface."}, side},
          runRelease},

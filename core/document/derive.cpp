@@ -2,20 +2,16 @@
 
 #include "core/abc/abc_fill.h"
 #include "core/abc/match.h"
+#include "core/document/edge_edits.h"
+#include "core/document/held_rows.h"
+#include "core/document/recipe.h"
 #include "core/fill/side_order.h"
 
 namespace selvage {
 namespace {
 
-const Entry& entryOf(ObjectId neighbour, const Document& document) {
-    if (!document.entries().contains(neighbour)) {
-        fail("one of its neighbours has been deleted");
-    }
-    return document.at(neighbour);
-}
-
 Neighbour neighbourOf(const Side& side, const Document& document) {
-    const Entry& entry = entryOf(side.neighbour, document);
+    const Entry& entry = inputEntry(document, side.neighbour);
     if (!entry.face) {
         fail("its neighbour '{}' has no surface", entry.object.name);
     }
@@ -27,17 +23,14 @@ Neighbour neighbourOf(const Side& side, const Document& document) {
 }
 
 Neighbour curveOf(const FillSide& side, const Document& document) {
-    const Object& object = entryOf(side.neighbour, document).object;
-    const auto* curve = std::get_if<CurvePtr>(&object.definition);
-    if (curve == nullptr) {
-        fail("its neighbour '{}' is no curve", object.name);
-    }
-    const Interval domain = (*curve)->domain();
+    const CurvePtr curve = inputCurve(document, side.neighbour, side.curve);
+    const Interval domain = curve->domain();
     const Interval range{domain.clamp(side.stretch->from), domain.clamp(side.stretch->to)};
     if (!(range.length() > 0)) {
-        fail("the curve '{}' no longer has the stretch that was used", object.name);
+        fail("the curve '{}' no longer has the stretch that was used",
+             document.at(side.neighbour).object.name);
     }
-    return {nullptr, {nullptr, range, side.edge}, side.againstTrim, side.style, 0, *curve};
+    return {nullptr, {nullptr, range, side.edge}, side.againstTrim, side.style, 0, curve};
 }
 
 void deriveFill(const Fill& fill, const Document& document, Entry& entry) {
@@ -58,17 +51,15 @@ void deriveFill(const Fill& fill, const Document& document, Entry& entry) {
     for (const FillSide& side : fill.sides) {
         entry.widths.push_back(side.style.width.value_or(filling.defaultWidth));
     }
-    entry.face = std::make_shared<const Face>(std::move(filling.face));
+    entry.source = std::make_shared<const Face>(std::move(filling.face));
     entry.corners = std::move(filling.corners);
     entry.sculpt = std::move(filling.sculpt);
     entry.ribbons = std::move(filling.ribbons);
 }
 
 /// Whether a third surface crosses both, and so shortens the arcs between them on both.
-bool crossedTogether(const Matched& own, const Object& other) {
-    const auto* theirs = std::get_if<Matched>(&other.definition);
-    return theirs != nullptr &&
-           std::ranges::find_first_of(own.crossings, theirs->crossings, {}, &Side::neighbour,
+bool crossedTogether(const Finish& own, const Finish& other) {
+    return std::ranges::find_first_of(own.crossings, other.crossings, {}, &Side::neighbour,
                                       &Side::neighbour) != own.crossings.end();
 }
 
@@ -100,8 +91,9 @@ void addArcMatches(const IntersectionArc& arc, Side side, bool sharedIfShortened
     }
 }
 
-void deriveMatched(ObjectId id, const Matched& matched, const Document& document, Entry& entry) {
-    Face face = *matched.face;
+Face matchedFace(ObjectId id, Face face, const Document& document, Entry& entry) {
+    const Finish& matched = entry.object.finish;
+    requireMatchable(entry);
     std::vector<std::vector<IntersectionArc>> arcs;
     for (const Crossing& crossing : matched.crossings) {
         arcs.push_back(crossingArcs(document, id, crossing.neighbour, crossing.tolerance));
@@ -121,47 +113,216 @@ void deriveMatched(ObjectId id, const Matched& matched, const Document& document
     for (int i = 0; i < count(arcs); ++i) {
         firstOfSide.push_back(count(matches));
         const Crossing& crossing = matched.crossings[i];
-        const bool together = crossedTogether(matched, document.at(crossing.neighbour).object);
+        const bool together =
+            crossedTogether(matched, document.at(crossing.neighbour).object.finish);
         for (int k = 0; k < count(arcs[i]); ++k) {
             addArcMatches(arcs[i][k], {crossing.neighbour, crossing.edge + k, true, crossing.style},
                           together, face, document, matches);
         }
     }
     Matching matching = matchEdges(face, matches);
+    entry.widths.clear();
     for (const int first : firstOfSide) {
         entry.widths.push_back(matching.widths[std::min(first, count(matches) - 1)]);
     }
-    entry.face = std::make_shared<const Face>(std::move(matching.face));
     entry.corners = std::move(matching.corners);
     entry.moved = matching.moved;
+    return std::move(matching.face);
+}
+
+void deriveSource(const Document& document, Entry& entry) {
+    entry = {.object = std::move(entry.object)};
+    const Object& object = entry.object;
+    if (const auto* fill = std::get_if<Fill>(&object.definition)) {
+        deriveFill(*fill, document, entry);
+    } else if (object.construction() != nullptr) {
+        buildConstruction(document, entry);
+    } else if (object.givenCurve()) {
+        entry.curves = {object.givenCurve()};
+    } else {
+        entry.source = object.givenFace();
+    }
+    holdRows(document, entry);
+    if (entry.source && object.finish.flipped) {
+        entry.source = std::make_shared<const Face>(
+            Face{entry.source->surface, entry.source->loops, !entry.source->flipped});
+    }
+}
+
+FacePtr trimmedFace(ObjectId id, const Document& document, const Entry& entry) {
+    const std::optional<Trimming>& trimming = entry.object.finish.trimming;
+    if (!trimming) {
+        return entry.source;
+    }
+    const Regions regions = regionsOf(document, id, *entry.source, trimming->curves);
+    std::set<int> kept;
+    for (const RegionMark& mark : trimming->kept) {
+        kept.insert(regions.find(mark));
+    }
+    return std::make_shared<const Face>(regions.kept(kept, trimming->firstEdge));
+}
+
+FacePtr finishedFace(ObjectId id, const Document& document, Entry& entry) {
+    const Finish& finish = entry.object.finish;
+    const bool matched = !finish.sides.empty() || !finish.crossings.empty();
+    if (!matched && finish.edges.empty()) {
+        return entry.trimmed;
+    }
+    Face face = *entry.trimmed;
+    const std::vector<EdgeEdit> later = applyEdits(face, finish.edges);
+    if (matched) {
+        face = matchedFace(id, std::move(face), document, entry);
+        applyEdits(face, later);
+    }
+    return std::make_shared<const Face>(std::move(face));
+}
+
+void addSourceNeeds(const Object& object, std::vector<Need>& needs) {
+    if (const auto* fill = std::get_if<Fill>(&object.definition)) {
+        for (const FillSide& side : fill->sides) {
+            needs.push_back({side.neighbour, Stage::Finished});
+        }
+    } else if (const Construction* construction = object.construction()) {
+        const Recipe& recipe = recipeNamed(construction->recipe);
+        for (const auto& [name, values] : construction->arguments) {
+            for (const Value& value : values) {
+                if (const auto* reference = std::get_if<Reference>(&value)) {
+                    needs.push_back({reference->object, recipe.needs});
+                }
+            }
+        }
+    }
+    for (const RowMatch& match : object.finish.rows) {
+        needs.push_back({match.neighbour, Stage::Source});
+    }
+    if (object.finish.symmetry) {
+        needs.push_back({object.finish.symmetry->mirror, std::nullopt});
+    }
 }
 
 } // namespace
 
-Entry derive(ObjectId id, const Document& document) {
-    Entry entry{.object = document.at(id).object};
-    if (const auto* fill = std::get_if<Fill>(&entry.object.definition)) {
-        deriveFill(*fill, document, entry);
-    } else {
-        deriveMatched(id, std::get<Matched>(entry.object.definition), document, entry);
+std::vector<Need> needsOf(const Object& object, Stage stage) {
+    std::vector<Need> needs;
+    if (stage == Stage::Source) {
+        addSourceNeeds(object, needs);
+    } else if (stage == Stage::Finished) {
+        for (const MatchedSide& side : object.finish.sides) {
+            needs.push_back({side.neighbour, Stage::Finished});
+        }
+        for (const Crossing& crossing : object.finish.crossings) {
+            const bool smooth = crossing.style.continuity > Continuity::G0;
+            needs.push_back({crossing.neighbour, smooth ? Stage::Finished : Stage::Trimmed});
+        }
+    } else if (object.finish.trimming) {
+        for (const ObjectId curve : object.finish.trimming->curves) {
+            needs.push_back({curve, Stage::Source});
+        }
     }
-    return entry;
+    return needs;
+}
+
+std::set<ObjectId> inputsOf(const Object& object) {
+    std::set<ObjectId> inputs;
+    for (const Stage stage : {Stage::Source, Stage::Trimmed, Stage::Finished}) {
+        for (const Need& need : needsOf(object, stage)) {
+            if (need.stage) {
+                inputs.insert(need.object);
+            }
+        }
+    }
+    return inputs;
+}
+
+void derive(ObjectId id, Stage stage, const Document& document, Entry& entry) {
+    if (stage == Stage::Source) {
+        try {
+            return deriveSource(document, entry);
+        } catch (const Error&) {
+            entry = {.object = std::move(entry.object), .handles = std::move(entry.handles)};
+            throw;
+        }
+    }
+    if (!(stage == Stage::Trimmed ? entry.source : entry.trimmed)) {
+        return;
+    }
+    entry.error.clear();
+    entry.errorPlace.reset();
+    entry.face = nullptr;
+    if (stage == Stage::Trimmed) {
+        entry.trimmed = nullptr;
+        entry.trimmed = trimmedFace(id, document, entry);
+    } else {
+        entry.face = finishedFace(id, document, entry);
+    }
+}
+
+const Entry& inputEntry(const Document& document, ObjectId id) {
+    if (!document.entries().contains(id)) {
+        fail("one of its neighbours or inputs has been deleted");
+    }
+    return document.at(id);
+}
+
+CurvePtr inputCurve(const Document& document, ObjectId id, int index) {
+    const Entry& entry = inputEntry(document, id);
+    if (index >= count(entry.curves)) {
+        fail("'{}' {}", entry.object.name,
+             !entry.error.empty()   ? "has failed"
+             : entry.curves.empty() ? "is no curve"
+                                    : "no longer has the branch that was picked");
+    }
+    return entry.curves[index];
+}
+
+void requireMatchable(const Entry& entry) {
+    if (entry.sourceNurbs() == nullptr || std::holds_alternative<Fill>(entry.object.definition)) {
+        fail("'{}' is a {}, and only an ordinary surface can be changed so", entry.object.name,
+             entry.object.type());
+    }
+}
+
+ObjectId carrierOf(const Document& document, ObjectId surface) {
+    const Construction* construction = inputEntry(document, surface).object.construction();
+    return construction != nullptr && construction->recipe == "part"
+               ? carrierOf(document, construction->get<Reference>("surface").object)
+               : surface;
+}
+
+Regions regionsOf(const Document& document, ObjectId id, const Face& source,
+                  std::span<const ObjectId> curves) {
+    id = carrierOf(document, id);
+    std::vector<Cut> cuts;
+    std::vector<std::int64_t> labels;
+    for (int i = 0; i < count(curves); ++i) {
+        const Entry& curve = inputEntry(document, curves[i]);
+        for (const auto& [surface, cut] : curve.onSurfaces) {
+            if (carrierOf(document, surface) == id) {
+                cuts.push_back(cut);
+                labels.push_back(i + 1);
+            }
+        }
+        if (labels.empty() || labels.back() != i + 1) {
+            fail("'{}' {}", curve.object.name,
+                 curve.error.empty() ? "is no curve on that surface" : "has failed");
+        }
+    }
+    return {source, cuts, std::move(labels)};
 }
 
 std::vector<IntersectionArc> crossingArcs(const Document& document, ObjectId own, ObjectId other,
                                           double tolerance) {
-    const Object& older = entryOf(std::min(own, other), document).object;
-    const Object& newer = entryOf(std::max(own, other), document).object;
-    for (const Object* object : {&older, &newer}) {
-        if (!object->source()) {
-            fail("'{}' is a {}, and only surfaces with control points of their own can be joined "
-                 "at an intersection",
-                 object->name, object->type());
+    const Entry& older = inputEntry(document, std::min(own, other));
+    const Entry& newer = inputEntry(document, std::max(own, other));
+    for (const Entry* entry : {&older, &newer}) {
+        if (!entry->trimmed) {
+            fail("'{}' has no surface", entry->object.name);
         }
+        requireMatchable(*entry);
     }
-    std::vector<IntersectionArc> arcs = intersect(*older.source(), *newer.source(), tolerance);
+    std::vector<IntersectionArc> arcs = intersect(*older.trimmed, *newer.trimmed, tolerance);
     if (arcs.empty()) {
-        fail("'{}' and '{}' do not cross", older.name, newer.name);
+        fail("'{}' and '{}' do not cross", older.object.name, newer.object.name);
     }
     for (int i = 0; i < count(arcs) && own > other; ++i) {
         std::swap(arcs[i].inDomain[0], arcs[i].inDomain[1]);

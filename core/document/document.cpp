@@ -5,54 +5,6 @@
 #include "core/document/derive.h"
 
 namespace selvage {
-namespace {
-
-Object renumbered(Object object, ObjectId idOffset, EdgeId edgeOffset) {
-    for (Side* side : object.sides()) {
-        side->neighbour += idOffset;
-        side->edge += edgeOffset;
-    }
-    if (auto* matched = std::get_if<Matched>(&object.definition)) {
-        for (MatchedSide& side : matched->sides) {
-            side.ownEdge += edgeOffset;
-        }
-        for (Crossing& crossing : matched->crossings) {
-            crossing.firstOwnEdge += edgeOffset;
-        }
-    }
-    if (!object.source()) {
-        return object;
-    }
-    Face copy = *object.source();
-    for (Loop& loop : copy.loops) {
-        for (Trim& trim : loop) {
-            trim.edge += trim.collapsed() ? 0 : edgeOffset;
-        }
-    }
-    return object.withSource(std::move(copy));
-}
-
-/// The highest id that an object uses or waits for; those must never pass to something else.
-EdgeId lastEdgeOf(const Object& object) {
-    EdgeId last = noEdge;
-    for (const Side* side : object.sides()) {
-        last = std::max(last, side->edge);
-    }
-    if (const auto* matched = std::get_if<Matched>(&object.definition)) {
-        for (const Crossing& crossing : matched->crossings) {
-            last = std::max(last, std::max(crossing.edge, crossing.firstOwnEdge) +
-                                      Crossing::edgeBlock - 1);
-        }
-    }
-    if (const FacePtr face = object.source()) {
-        for (const Loop& loop : face->loops) {
-            last = std::max(last, std::ranges::max(loop, {}, &Trim::edge).edge);
-        }
-    }
-    return last;
-}
-
-} // namespace
 
 int Faces::indexOf(ObjectId id) const {
     const auto found = std::ranges::lower_bound(owners, id);
@@ -95,16 +47,21 @@ void Document::put(ObjectId id, Object object) {
     if (find(object.name).value_or(id) != id) {
         fail("the name '{}' is taken", excerpt(object.name));
     }
-    edgeIds_ = EdgeIds(std::max(edgeIds_.peek(), lastEdgeOf(object) + 1));
     nextId_ = std::max(nextId_, id + 1);
-    for (const Side* side : object.sides()) {
-        nextId_ = std::max(nextId_, side->neighbour + 1);
-    }
+    // An id that an object uses or waits for must never pass to something else.
+    object.forEachId([&](ObjectId other) { nextId_ = std::max(nextId_, other + 1); },
+                     [&](EdgeId edge, EdgeId block) {
+                         edgeIds_ = EdgeIds(std::max(edgeIds_.peek(), edge + block));
+                     });
     Entry entry;
-    if (entries_.contains(id) && at(id).object.definition == object.definition) {
+    if (entries_.contains(id) && at(id).object.definition == object.definition &&
+        at(id).object.finish == object.finish) {
         entry = at(id);
     } else {
-        entry.face = object.sides().empty() ? object.source() : nullptr;
+        entry.source = entry.trimmed = entry.face = object.givenFace();
+        if (const CurvePtr curve = object.givenCurve()) {
+            entry.curves = {curve};
+        }
         changed_.insert(id);
     }
     entry.object = std::move(object);
@@ -120,7 +77,9 @@ void Document::merge(const Document& other) {
     const ObjectId idOffset = nextId_ - 1;
     const EdgeId edgeOffset = edgeIds_.peek() - 1;
     for (const auto& [id, entry] : other.entries_) {
-        Object object = renumbered(entry->object, idOffset, edgeOffset);
+        Object object = entry->object;
+        object.forEachId([&](ObjectId& input) { input += idOffset; },
+                         [&](EdgeId& edge, EdgeId) { edge += edgeOffset; });
         object.name = freeName(object.name);
         put(id + idOffset, std::move(object));
     }
@@ -137,45 +96,54 @@ void Document::restore(ObjectId id, EntryPtr entry) {
     }
     if (entry) {
         names_[entry->object.name] = id;
-        if (!entry->object.sides().empty()) {
+        if (entry->object.isDerived()) {
             derived_.insert(id);
         }
         entries_[id] = std::move(entry);
     }
 }
 
+std::vector<ObjectId> Document::dependentsOf(ObjectId id) const {
+    std::vector<ObjectId> found;
+    std::ranges::copy_if(derived_, std::back_inserter(found),
+                         [&](ObjectId other) { return inputsOf(at(other).object).contains(id); });
+    return found;
+}
+
 void Document::regenerate() {
-    std::map<ObjectId, bool> settled;
-    std::set<ObjectId> open;
+    if (changed_.empty()) {
+        return;
+    }
+    Visited visited;
     for (const ObjectId id : derived_) {
-        bringUpToDate(id, settled, open);
+        bringUpToDate(id, Stage::Finished, visited);
     }
     changed_.clear();
 }
 
-bool Document::bringUpToDate(ObjectId id, std::map<ObjectId, bool>& settled,
-                             std::set<ObjectId>& open) {
+bool Document::bringUpToDate(ObjectId id, Stage stage, Visited& visited) {
     bool changed = changed_.contains(id);
     if (!derived_.contains(id)) {
         return changed;
     }
-    if (const auto known = settled.find(id); known != settled.end()) {
-        return known->second;
+    const auto [visit, isNew] = visited.try_emplace({id, stage});
+    if (!isNew) {
+        if (!visit->second) {
+            fail("'{}' would depend on itself", at(id).object.name);
+        }
+        return *visit->second;
     }
-    if (!open.insert(id).second) {
-        fail("'{}' depends on itself", at(id).object.name);
+    if (stage != Stage::Source) {
+        changed = bringUpToDate(id, static_cast<Stage>(static_cast<int>(stage) - 1), visited);
     }
-    for (const ObjectId input : at(id).object.inputs()) {
-        changed = bringUpToDate(input, settled, open) || changed;
-    }
-    open.erase(id);
-    for (const Side* side : at(id).object.sides()) {
-        changed = changed || changed_.contains(side->neighbour);
+    for (const auto& [input, needed] : needsOf(at(id).object, stage)) {
+        changed =
+            (needed ? bringUpToDate(input, *needed, visited) : changed_.contains(input)) || changed;
     }
     if (changed) {
-        Entry entry{.object = at(id).object};
+        Entry entry = at(id);
         try {
-            entry = derive(id, *this);
+            derive(id, stage, *this, entry);
         } catch (const PlacedError& error) {
             entry.error = error.what();
             entry.errorPlace = error.place();
@@ -184,14 +152,15 @@ bool Document::bringUpToDate(ObjectId id, std::map<ObjectId, bool>& settled,
         }
         entries_[id] = std::make_shared<const Entry>(std::move(entry));
     }
-    return settled[id] = changed;
+    visit->second = changed;
+    return changed;
 }
 
 Faces Document::faces() const {
     std::vector<FacePtr> faces;
     std::vector<ObjectId> owners;
     for (const auto& [id, entry] : entries_) {
-        if (!entry->face) {
+        if (!entry->face || entry->object.hidden) {
             continue;
         }
         faces.push_back(entry->face);

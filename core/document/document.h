@@ -8,7 +8,10 @@
 
 namespace selvage {
 
-/// A document's faces as one model.
+/// The steps in which an object is derived; see `Entry`. Curves are finished after the first.
+enum class Stage : int { Source, Trimmed, Finished };
+
+/// A document's visible faces as one model.
 struct Faces {
     Model model;
     std::vector<ObjectId> owners; ///< For each face.
@@ -40,6 +43,9 @@ public:
     /// Puts back an entry exactly as it was, derived parts included; null removes it.
     void restore(ObjectId id, EntryPtr entry);
 
+    /// The objects that are derived directly from this one.
+    std::vector<ObjectId> dependentsOf(ObjectId id) const;
+
     /// Rebuilds what changed since the last call and whatever depends on it, and nothing else.
     void regenerate();
 
@@ -47,12 +53,15 @@ public:
     Faces faces() const;
 
 private:
-    /// Returns whether the object changed.
-    bool bringUpToDate(ObjectId id, std::map<ObjectId, bool>& settled, std::set<ObjectId>& open);
+    /// For each stage that has been visited, whether it changed; nothing while it is being derived.
+    using Visited = std::map<std::pair<ObjectId, Stage>, std::optional<bool>>;
+
+    /// Returns whether the stage changed.
+    bool bringUpToDate(ObjectId id, Stage stage, Visited& visited);
 
     std::map<ObjectId, EntryPtr> entries_;
     std::map<std::string, ObjectId, std::less<>> names_;
-    std::set<ObjectId> derived_; ///< The objects that have sides.
+    std::set<ObjectId> derived_;
     std::set<ObjectId> changed_;
     ObjectId nextId_ = 1;
     EdgeIds edgeIds_;

@@ -1,5 +1,7 @@
 #include "core/document/edge_picking.h"
 
+#include "core/document/edge_edits.h"
+
 namespace selvage {
 namespace {
 
@@ -24,19 +26,21 @@ bool continues(const NeighbourPath& a, const NeighbourPath& b) {
 
 } // namespace
 
-EdgePicker::EdgePicker(const Document& document) {
-    const auto add = [&](ObjectId id, const Neighbour& neighbour) {
-        all_.push_back({id, {NeighbourPath(neighbour), neighbour.trim.range.at(0.5)}});
+EdgePicker::EdgePicker(const Document& document, ObjectId only) {
+    const auto add = [&](ObjectId id, const Neighbour& neighbour, int curve) {
+        all_.push_back({id, {NeighbourPath(neighbour), neighbour.trim.range.at(0.5)}, curve});
     };
-    const Faces faces = document.faces();
+    const Faces faces = only != 0 && !document.at(only).face ? Faces() : document.faces();
     for (const Edge& edge : faces.model.edges()) {
-        if (const TrimRef ref = edge.uses[0]; edge.free()) {
-            add(faces.owners[ref.face], {faces.model.faces()[ref.face], faces.model.trim(ref)});
+        if (const TrimRef ref = edge.uses[0];
+            edge.free() && (only == 0 || only == faces.owners[ref.face])) {
+            add(faces.owners[ref.face], {faces.model.faces()[ref.face], faces.model.trim(ref)}, 0);
         }
     }
     for (const auto& [id, entry] : document.entries()) {
-        if (const auto* curve = std::get_if<CurvePtr>(&entry->object.definition)) {
-            add(id, {.trim = {.range = (*curve)->domain()}, .curve = *curve});
+        for (int i = 0;
+             i < count(entry->curves) && (only == 0 ? !entry->object.hidden : only == id); ++i) {
+            add(id, {.trim = {.range = entry->curves[i]->domain()}, .curve = entry->curves[i]}, i);
         }
     }
 }
@@ -57,7 +61,7 @@ PickedEdge EdgePicker::nearest(const Spot& spot, Curves curves, ObjectId except)
             (path.point(t) - point).norm() + (isCurve ? 1e-6 * path.roughLength() : 0);
         if (distance < least) {
             least = distance;
-            best = {edge.object, {path, t}};
+            best = {edge.object, {path, t}, edge.curve};
         }
     }
     if (!best) {
@@ -71,7 +75,7 @@ std::vector<PickedEdge> EdgePicker::chain(const PickedEdge& start) const {
     for (int next = 0; next < count(found); ++next) {
         for (const PickedEdge& edge : all_) {
             const auto same = [&](const PickedEdge& known) {
-                return known.object == edge.object &&
+                return known.object == edge.object && known.curve == edge.curve &&
                        known.neighbour().trim == edge.neighbour().trim;
             };
             if ((edge.neighbour().curve == nullptr) == (start.neighbour().curve == nullptr) &&
@@ -90,12 +94,7 @@ EdgeId isolateStretch(Document& document, ObjectId id, EdgeId edge, Interval ran
     if (range.low() == whole.range.low() && range.high() == whole.range.high()) {
         return edge;
     }
-    const FacePtr source = entry.object.source();
-    if (!source || source->trimOn(edge) == nullptr) {
-        fail("that edge of '{}' follows other objects, and can only be used whole",
-             entry.object.name);
-    }
-    Face face = *source;
+    Face face = *entry.face;
     const Interval part = range.length() * whole.range.length() > 0 ? range : range.reversed();
     for (Loop& loop : face.loops) {
         const auto trim = std::ranges::find(loop, edge, &Trim::edge);
@@ -113,7 +112,7 @@ EdgeId isolateStretch(Document& document, ObjectId id, EdgeId edge, Interval ran
         loop.insert(loop.erase(trim), pieces.begin(), pieces.end());
         break;
     }
-    document.put(id, entry.object.withSource(std::move(face)));
+    putEdges(document, id, Face(*entry.face), face);
     document.regenerate();
     return edge;
 }

@@ -9,6 +9,7 @@ namespace selvage {
 struct PickedEdge {
     ObjectId object = 0;
     PickedSide side;
+    int curve = 0; ///< Which of the object's curves it is.
 
     const Neighbour& neighbour() const { return side.path.neighbour(); }
 };
@@ -16,7 +17,8 @@ struct PickedEdge {
 /// Finds free edges and curves by points near them.
 class EdgePicker {
 public:
-    explicit EdgePicker(const Document& document);
+    /// With `only`, it knows just that object, even if it is hidden.
+    explicit EdgePicker(const Document& document, ObjectId only = 0);
 
     enum class Curves : bool { Excluded, Included };
 
@@ -34,7 +36,7 @@ private:
 };
 
 /// Makes the part `range` of a free edge an edge of its own, and returns that.
-/// Throws an Error if the edge is derived and so cannot be split.
+
 EdgeId isolateStretch(Document& document, ObjectId id, EdgeId edge, Interval range);
 
 } // namespace selvage

@@ -8,15 +8,35 @@ std::array<int, 2> Entry::netSize() const {
     if (const NurbsSurface* surface = object.nurbs()) {
         return {surface->basis(U).size(), surface->basis(V).size()};
     }
+    if (!std::holds_alternative<Fill>(object.definition)) {
+        return {1, count(controlPoints())};
+    }
     if (count(handles) > freeRibbonPoints * count(ribbons)) {
         return {sculpt.refinedSpans()[U] + baseDegree, sculpt.refinedSpans()[V] + baseDegree};
     }
-    return {1, count(object.controlPoints())};
+    return {1, 0};
+}
+
+std::vector<std::array<int, 2>> Entry::links() const {
+    if (object.construction() != nullptr) {
+        return handleLinks;
+    }
+    std::vector<std::array<int, 2>> pairs;
+    const auto [rows, columns] = netSize();
+    for (int i = 0; i < rows * columns; ++i) {
+        if (i % columns > 0) {
+            pairs.push_back({i - 1, i});
+        }
+        if (i >= columns) {
+            pairs.push_back({i - columns, i});
+        }
+    }
+    return pairs;
 }
 
 std::vector<bool> Entry::shownPoints() const {
     std::vector<bool> shown(controlPoints().size(), true);
-    if (handles.empty()) {
+    if (!std::holds_alternative<Fill>(object.definition) || !face) {
         return shown;
     }
     const TrimRegion region(*face);
@@ -35,10 +55,9 @@ std::vector<bool> Entry::shownPoints() const {
 }
 
 std::vector<EdgeId> Entry::edgesOfSide(int side) const {
-    const auto* matched = std::get_if<Matched>(&object.definition);
     const EdgeId first = object.sides()[side]->edge;
     const EdgeId block =
-        matched != nullptr && side >= count(matched->sides) ? Crossing::edgeBlock : 1;
+        side >= count(object.sides()) - count(object.finish.crossings) ? Crossing::edgeBlock : 1;
     std::vector<EdgeId> edges;
     for (const Loop& loop : face ? face->loops : std::vector<Loop>()) {
         for (const Trim& trim : loop) {

@@ -2,33 +2,58 @@
 
 #include "core/document/object.h"
 #include "core/fill/corners.h"
+#include "core/spline/bezier_triangle.h"
 
 namespace selvage {
+
+/// A stretch of a curve that lies in the domain of another object's surface.
+struct SurfaceCurve {
+    ObjectId surface = 0;
+    Cut cut;
+};
 
 /// An object with what has been derived from it.
 struct Entry {
     Object object;
-    FacePtr face;      ///< Null for an object that is no face, or that failed.
+    // A face in three stages. Each is null for an object that is no face, or failed before then.
+    FacePtr source;  ///< As given or built, with its rows matched.
+    FacePtr trimmed; ///< After its live trims.
+    FacePtr face;    ///< With its edges joined and matched.
+
+    std::vector<CurvePtr> curves; ///< An intersection or a projection may have several.
+    std::vector<SurfaceCurve> onSurfaces;
+    std::optional<BezierTriangle> triangle;
+
     std::string error; ///< Why it failed. It keeps its inputs, and recovers when they allow.
     std::optional<Vec3> errorPlace;
 
     std::vector<Disagreement> corners;
     std::vector<double> widths; ///< Of each side's blend, in mm, whether given or by default.
     double moved = 0;           ///< How far a matched surface lies from its source, in mm.
+    bool approximate = false;   ///< Whether a blend needs matching to meet its edges exactly.
 
     Sculpt sculpt;                      ///< The net of a fill's base.
     std::vector<RibbonHandles> ribbons; ///< A fill's free ones.
-    /// A fill's points to drag: those of its base unless it is fitted, then those of its ribbons.
+    /// Points to drag that are derived: a construction's, a net whose rows are matched, or a fill's
+    /// base followed by its ribbons.
     std::vector<Vec3> handles;
+    std::vector<std::array<int, 2>> handleLinks; ///< Of a construction.
 
     /// The points that can be dragged.
     std::span<const Vec3> controlPoints() const {
         return handles.empty() ? object.controlPoints() : handles;
     }
-    /// How many of them form a net, as rows and columns; a curve has one row.
+    /// How many of them form a net, as rows and columns; a curve or a construction has one row.
     std::array<int, 2> netSize() const;
+    /// The pairs of them between which lines are drawn.
+    std::vector<std::array<int, 2>> links() const;
     /// Which of them are worth showing. Much of a fill's base lies outside its border.
     std::vector<bool> shownPoints() const;
+
+    /// The source's surface, if that is a NURBS.
+    const NurbsSurface* sourceNurbs() const {
+        return source ? dynamic_cast<const NurbsSurface*>(source->surface.get()) : nullptr;
+    }
     /// The edges of the face that belong to one of the object's sides.
     std::vector<EdgeId> edgesOfSide(int side) const;
 };

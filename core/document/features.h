@@ -1,7 +1,10 @@
 #pragma once
 
 #include "core/abc/weights.h"
+#include "core/construct/placement.h"
+#include "core/construct/row_match.h"
 #include "core/fill/shaping.h"
+#include "core/shape/regions.h"
 
 namespace selvage {
 
@@ -22,6 +25,7 @@ struct FillSide : Side {
     int loop = 0;
     /// The part of a plain curve that is used, ascending. Such a side's edge is the fill's own.
     std::optional<Interval> stretch;
+    int curve = 0; ///< Which of the neighbour's curves that is.
 
     bool operator==(const FillSide&) const = default;
 };
@@ -60,13 +64,58 @@ struct Crossing : Side {
     bool operator==(const Crossing&) const = default;
 };
 
-/// A surface that is the base of an ABC-surface, which brings its edges to other objects.
-struct Matched {
-    FacePtr face;
-    std::vector<MatchedSide> sides;
-    std::vector<Crossing> crossings;
+struct RowMatch {
+    ObjectId neighbour = 0;
+    RowJoin join;
 
-    bool operator==(const Matched&) const = default;
+    bool operator==(const RowMatch&) const = default;
+};
+
+/// Borders that stay in the plane of a mirror image. A curve's start is border 0, and its end 2.
+struct Symmetry {
+    ObjectId mirror = 0;
+    std::vector<int> borders;
+
+    bool operator==(const Symmetry&) const = default;
+};
+
+/// Cuts by curves on the surface. A mark's labels count those curves from 1.
+struct Trimming {
+    std::vector<ObjectId> curves;
+    std::vector<RegionMark> kept;
+    EdgeId firstEdge = noEdge;
+
+    bool operator==(const Trimming&) const = default;
+};
+
+/// Replaces the first trim on an edge by pieces with edges of their own.
+struct EdgeEdit {
+    struct Piece {
+        Interval shares;
+        EdgeId edge = noEdge;
+        bool reversed = false;
+
+        bool operator==(const Piece&) const = default;
+    };
+
+    EdgeId edge = noEdge;
+    std::vector<Piece> pieces;
+
+    bool operator==(const EdgeEdit&) const = default;
+};
+
+/// What is done to a surface once it is given or built, in this order.
+struct Finish {
+    std::vector<RowMatch> rows;
+    std::optional<Symmetry> symmetry;
+    bool flipped = false;
+    std::optional<Trimming> trimming;
+    std::vector<EdgeEdit> edges;
+    /// With either of these it becomes the base of an ABC-surface.
+    std::vector<Crossing> crossings;
+    std::vector<MatchedSide> sides;
+
+    bool operator==(const Finish&) const = default;
 };
 
 } // namespace selvage

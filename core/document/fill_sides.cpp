@@ -52,12 +52,15 @@ std::vector<FillSide> sidesOfHoles(const Document& document, std::span<const Vec
 
 std::vector<FillSide> sidesFromPicks(Document& document, std::span<const Spot> spots, bool chains) {
     const EdgePicker picker(document);
-    std::vector<ObjectId> owners;
+    std::vector<std::pair<ObjectId, int>> owners;
     std::vector<PickedSide> picks;
     for (const Spot& spot : spots) {
-        const PickedEdge picked = picker.nearest(spot, EdgePicker::Curves::Included);
+        const bool hidden = spot.object != 0 && document.at(spot.object).object.hidden;
+        const PickedEdge picked =
+            hidden ? EdgePicker(document, spot.object).nearest(spot, EdgePicker::Curves::Included)
+                   : picker.nearest(spot, EdgePicker::Curves::Included);
         for (const PickedEdge& edge : chains ? picker.chain(picked) : std::vector{picked}) {
-            owners.push_back(edge.object);
+            owners.emplace_back(edge.object, edge.curve);
             picks.push_back(edge.side);
         }
     }
@@ -65,8 +68,10 @@ std::vector<FillSide> sidesFromPicks(Document& document, std::span<const Spot> s
     for (const auto& [pick, wayRound, loop] : orderIntoLoops(picks)) {
         const NeighbourPath& path = picks[pick].path;
         const Trim& trim = path.neighbour().trim;
-        FillSide side{{owners[pick], trim.edge, wayRound.length() * trim.range.length() < 0}, loop};
+        FillSide side{{owners[pick].first, trim.edge, wayRound.length() * trim.range.length() < 0},
+                      loop};
         if (path.neighbour().curve) {
+            side.curve = owners[pick].second;
             side.edge = document.edgeIds().take();
             side.stretch = {wayRound.low(), wayRound.high()};
         } else {

@@ -3,7 +3,6 @@
 #include "core/document/derive.h"
 #include "core/document/edge_picking.h"
 #include "core/shape/nearest_point.h"
-#include "core/spline/sweeps.h"
 
 namespace selvage {
 namespace {
@@ -11,26 +10,13 @@ namespace {
 /// Of an edge's length: one that overshoots the other by less is stretched to fit.
 constexpr double tolerableOvershoot = 0.15;
 
-Matched matchedOf(const Object& object) {
-    if (!object.source()) {
-        fail("'{}' is a {}, and only a surface with control points of its own can be changed so",
-             object.name, object.type());
-    }
-    const auto* matched = std::get_if<Matched>(&object.definition);
-    return matched != nullptr ? *matched : Matched{object.source()};
-}
-
-void putMatched(Document& document, ObjectId id, Matched matched) {
+void putFinish(Document& document, ObjectId id, Finish finish) {
     Object object = document.at(id).object;
-    if (matched.sides.empty() && matched.crossings.empty()) {
-        object.definition = matched.face;
-    } else {
-        object.definition = std::move(matched);
-    }
+    object.finish = std::move(finish);
     document.put(id, std::move(object));
 }
 
-bool isClosed(const NeighbourPath& path) {
+bool closesOnItself(const NeighbourPath& path) {
     return (path.point(path.breaks().front()) - path.point(path.breaks().back())).norm() <
            1e-5 * path.roughLength();
 }
@@ -44,9 +30,9 @@ std::vector<Interval> facingStretches(const NeighbourPath& path, const Neighbour
         const double end = whole.fraction(t) < 0.5 ? whole.from : whole.to;
         return (path.point(t) - path.point(end)).norm() < reach ? end : t;
     };
-    if (isClosed(other)) {
+    if (closesOnItself(other)) {
         const double cut = snapped(first, 1e-3 * path.roughLength());
-        if (!isClosed(path) || cut == whole.from || cut == whole.to) {
+        if (!closesOnItself(path) || cut == whole.from || cut == whole.to) {
             return {whole};
         }
         return {{whole.from, cut}, {cut, whole.to}};
@@ -67,6 +53,23 @@ bool opposed(const NeighbourPath& a, Interval onA, const NeighbourPath& b, Inter
     return excess > 0;
 }
 
+/// Which border of a patch or side of a triangle an edge is, and its range in that one's direction.
+std::pair<int, Interval> rowBorderOf(const Entry& entry, const PickedEdge& edge) {
+    requireMatchable(entry);
+    const Trim& trim = edge.neighbour().trim;
+    if (entry.triangle) {
+        Eigen::Index opposite = 0;
+        entry.triangle->barycentricAt(trim.curve->evaluate(trim.range.at(0.5)).value)
+            .minCoeff(&opposite);
+        return {static_cast<int>(opposite + 1) % 3, trim.range};
+    }
+    const std::optional<PatchBorder> border = naturalBorder(*entry.face, trim);
+    if (!border) {
+        fail("that is not a whole natural edge of '{}'; Match takes any edge", entry.object.name);
+    }
+    return {border->index, border->index < 2 ? trim.range : trim.range.reversed()};
+}
+
 EdgeId isolateAt(Document& document, const PickedEdge& edge, Interval range) {
     const Vec3 middle = edge.side.path.point(range.at(0.5));
     const EdgeId now = EdgePicker(document)
@@ -76,23 +79,6 @@ EdgeId isolateAt(Document& document, const PickedEdge& edge, Interval range) {
     return isolateStretch(document, edge.object, now, range);
 }
 
-Vec2 nearestOnSource(const Document& document, const Spot& part) {
-    return NearestPointFinder({document.at(part.object).object.source()}).nearest(part.point).uv;
-}
-
-/// Parameters at which a curve has a corner, and its ends.
-std::vector<double> cornersOf(const NurbsCurve3& curve) {
-    std::vector<double> corners{curve.domain().from};
-    for (const double t : std::span(curve.breaks()).subspan(1, curve.breaks().size() - 2)) {
-        if (angleBetween(curve.evaluate(std::nextafter(t, -infinity)).d1, curve.evaluate(t).d1) >
-            1e-6) {
-            corners.push_back(t);
-        }
-    }
-    corners.push_back(curve.domain().to);
-    return corners;
-}
-
 } // namespace
 
 ObjectId addMatch(Document& document, const Spot& own, const Spot& target, const SideStyle& style,
@@ -100,15 +86,15 @@ ObjectId addMatch(Document& document, const Spot& own, const Spot& target, const
     const EdgePicker picker(document);
     const PickedEdge from = picker.nearest(own, EdgePicker::Curves::Excluded);
     const PickedEdge to = picker.nearest(target, EdgePicker::Curves::Excluded, from.object);
-    matchedOf(document.at(from.object).object);
+    requireMatchable(document.at(from.object));
     const NeighbourPath& ownPath = from.side.path;
     const NeighbourPath& targetPath = to.side.path;
     std::vector<Interval> ownParts = facingStretches(ownPath, targetPath);
     std::vector<Interval> targetParts = facingStretches(targetPath, ownPath);
-    if (isClosed(ownPath) != isClosed(targetPath) && wholeEdges) {
+    if (closesOnItself(ownPath) != closesOnItself(targetPath) && wholeEdges) {
         fail("one edge is closed and the other is not");
     }
-    if ((wholeEdges && !isClosed(ownPath)) || ownParts.size() != targetParts.size()) {
+    if ((wholeEdges && !closesOnItself(ownPath)) || ownParts.size() != targetParts.size()) {
         ownParts = {{ownPath.breaks().front(), ownPath.breaks().back()}};
         targetParts = {{targetPath.breaks().front(), targetPath.breaks().back()}};
     }
@@ -127,9 +113,42 @@ ObjectId addMatch(Document& document, const Spot& own, const Spot& target, const
         added.push_back({{to.object, isolateAt(document, to, targetParts[i]), against, style},
                          isolateAt(document, from, ownParts[i])});
     }
-    Matched matched = matchedOf(document.at(from.object).object);
+    Finish matched = document.at(from.object).object.finish;
     matched.sides.insert(matched.sides.end(), added.begin(), added.end());
-    putMatched(document, from.object, std::move(matched));
+    putFinish(document, from.object, std::move(matched));
+    return from.object;
+}
+
+ObjectId addRowMatch(Document& document, const Spot& own, const Spot& target,
+                     RowContinuity continuity) {
+    const EdgePicker picker(document);
+    const PickedEdge from = picker.nearest(own, EdgePicker::Curves::Excluded);
+    const PickedEdge to = picker.nearest(target, EdgePicker::Curves::Excluded, from.object);
+    const Entry entry = document.at(from.object);
+    const Entry& other = document.at(to.object);
+    if (entry.triangle.has_value() != other.triangle.has_value()) {
+        fail("rows join two triangles or two patches; Match joins any two surfaces");
+    }
+    if (entry.triangle && continuity != RowContinuity::C0 && continuity != RowContinuity::C1) {
+        fail("triangles join with c0 or c1");
+    }
+    const auto [ownBorder, ownRange] = rowBorderOf(entry, from);
+    const auto [theirBorder, theirRange] = rowBorderOf(other, to);
+    const RowJoin join{ownBorder, theirBorder,
+                       opposed(from.side.path, ownRange, to.side.path, theirRange), continuity};
+    Object object = entry.object;
+    if (object.givenFace()) { // So that the net shows the points that the join adds.
+        Face face = *object.givenFace();
+        face.surface = std::make_shared<NurbsSurface>(
+            preparedForRows(*object.nurbs(), *other.sourceNurbs(), join));
+        object = object.withFace(std::move(face));
+    } else if (entry.triangle && entry.triangle->degree() < other.triangle->degree()) {
+        fail("'{}' has a lower degree than '{}'; raise it first", object.name, other.object.name);
+    }
+    std::erase_if(object.finish.rows,
+                  [&](const RowMatch& old) { return old.join.ownBorder == join.ownBorder; });
+    object.finish.rows.push_back({to.object, join});
+    document.put(from.object, std::move(object));
     return from.object;
 }
 
@@ -144,44 +163,47 @@ void addCrossing(Document& document, const std::array<Spot, 2>& parts, std::opti
         return first;
     };
     const EdgeId shared = takeBlock();
+    const Document before = document;
     for (const int i : {0, 1}) {
         const ObjectId other = parts[1 - i].object;
-        Matched matched = matchedOf(document.at(parts[i].object).object);
+        Finish matched = document.at(parts[i].object).object.finish;
         if (std::ranges::count(matched.crossings, other, &Side::neighbour) > 0) {
             fail("those surfaces are joined at their intersection already");
         }
         const std::vector<Cut> cuts =
-            cutsOf(crossingArcs(document, parts[i].object, other, tolerance));
+            cutsOf(crossingArcs(before, parts[i].object, other, tolerance));
+        const FacePtr face = before.at(parts[i].object).trimmed;
         matched.crossings.push_back(
             {{other, shared, true, {Continuity::G0, width}},
              takeBlock(),
-             liesLeftOf(*matched.face, cuts, nearestOnSource(document, parts[i])),
+             liesLeftOf(*face, cuts, NearestPointFinder({face}).nearest(parts[i].point).uv),
              tolerance});
-        putMatched(document, parts[i].object, std::move(matched));
+        putFinish(document, parts[i].object, std::move(matched));
     }
 }
 
 void yieldAtSmoothCrossings(Document& document, ObjectId id) {
-    const Object object = document.at(id).object;
-    const auto* matched = std::get_if<Matched>(&object.definition);
-    for (const Crossing& crossing :
-         matched != nullptr ? matched->crossings : std::vector<Crossing>()) {
+    const std::vector<Crossing> crossings = document.at(id).object.finish.crossings;
+    for (const Crossing& crossing : crossings) {
         if (crossing.style.continuity == Continuity::G0 ||
             !document.entries().contains(crossing.neighbour)) {
             continue;
         }
-        Matched other = matchedOf(document.at(crossing.neighbour).object);
+        Finish other = document.at(crossing.neighbour).object.finish;
         for (Crossing& theirs : other.crossings) {
             if (theirs.neighbour == id) {
                 theirs.style.continuity = Continuity::G0;
             }
         }
-        putMatched(document, crossing.neighbour, std::move(other));
+        putFinish(document, crossing.neighbour, std::move(other));
     }
 }
 
 void releaseSides(Document& document, ObjectId id, std::optional<int> side) {
-    Matched matched = matchedOf(document.at(id).object);
+    Finish matched = document.at(id).object.finish;
+    if (!side) {
+        matched.rows.clear();
+    }
     for (int i = count(matched.sides) + count(matched.crossings) - 1; i >= 0; --i) {
         if (side.value_or(i) != i) {
             continue;
@@ -192,45 +214,14 @@ void releaseSides(Document& document, ObjectId id, std::optional<int> side) {
         }
         const auto crossing = matched.crossings.begin() + (i - count(matched.sides));
         if (document.entries().contains(crossing->neighbour)) {
-            Matched other = matchedOf(document.at(crossing->neighbour).object);
+            Finish other = document.at(crossing->neighbour).object.finish;
             std::erase_if(other.crossings,
                           [&](const Crossing& own) { return own.neighbour == id; });
-            putMatched(document, crossing->neighbour, std::move(other));
+            putFinish(document, crossing->neighbour, std::move(other));
         }
         matched.crossings.erase(crossing);
     }
-    putMatched(document, id, std::move(matched));
-}
-
-void trimByCurve(Document& document, const Spot& part, const NurbsCurve3& curve,
-                 const Vec3& direction) {
-    const Object& object = document.at(part.object).object;
-    const Face face = *matchedOf(object).face;
-    const Vec3 along = direction.normalized();
-    Interval reach{infinity, -infinity};
-    for (const Vec3& own : object.controlPoints()) {
-        for (const Vec3& other : curve.control().points) {
-            const double offset = along.dot(own - other);
-            reach = {std::min(reach.from, offset), std::max(reach.to, offset)};
-        }
-    }
-    reach = {reach.from - 0.1 * object.size(), reach.to + 0.1 * object.size()};
-    const std::vector<double> corners = cornersOf(curve);
-    std::vector<Cut> cuts;
-    for (int i = 0; i + 1 < count(corners); ++i) {
-        EdgeIds unused;
-        const Face blade =
-            untrimmedFace(std::make_shared<NurbsSurface>(
-                              extrude(curve.part({corners[i], corners[i + 1]}), along, reach)),
-                          unused);
-        std::ranges::copy(cutsOf(intersect(face, blade, 1e-6 * object.size())),
-                          std::back_inserter(cuts));
-    }
-    if (cuts.empty()) {
-        fail("the curve misses '{}'", object.name);
-    }
-    const bool keepLeft = liesLeftOf(face, cuts, nearestOnSource(document, part));
-    document.put(part.object, object.withSource(cutFace(face, cuts, keepLeft, document.edgeIds())));
+    putFinish(document, id, std::move(matched));
 }
 
 } // namespace selvage

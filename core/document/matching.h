@@ -10,6 +10,10 @@ namespace selvage {
 ObjectId addMatch(Document& document, const Spot& own, const Spot& target, const SideStyle& style,
                   bool wholeEdges);
 
+/// The same by moving control rows, between whole natural edges or two triangles.
+ObjectId addRowMatch(Document& document, const Spot& own, const Spot& target,
+                     RowContinuity continuity);
+
 /// Makes two surfaces trim each other, and share the curve along which they cross. The spots name
 /// them, and lie on the parts that stay.
 void addCrossing(Document& document, const std::array<Spot, 2>& parts, std::optional<double> width,
@@ -18,11 +22,8 @@ void addCrossing(Document& document, const std::array<Spot, 2>& parts, std::opti
 /// Where a surface bends to meet another smoothly at a crossing, that other must hold still.
 void yieldAtSmoothCrossings(Document& document, ObjectId id);
 
-/// Takes away one of a matched surface's sides, or all; a crossing goes from both its surfaces.
+/// Takes away one of a matched surface's sides, or all and its row matches; a crossing goes from
+/// both its surfaces.
 void releaseSides(Document& document, ObjectId id, std::optional<int> side);
-
-/// Cuts a surface for good where a curve, moved along `direction`, passes through it.
-void trimByCurve(Document& document, const Spot& part, const NurbsCurve3& curve,
-                 const Vec3& direction);
 
 } // namespace selvage

@@ -5,21 +5,70 @@
 namespace selvage {
 namespace {
 
-template <class SomeSide, class SomeDefinition>
-std::vector<SomeSide*> sidesOf(SomeDefinition& definition) {
+template <class SomeSide, class SomeObject>
+std::vector<SomeSide*> sidesOf(SomeObject& object) {
     std::vector<SomeSide*> all;
     const auto append = [&](auto& sides) {
         for (SomeSide& side : sides) {
             all.push_back(&side);
         }
     };
-    if (auto* fill = std::get_if<Fill>(&definition)) {
+    if (auto* fill = std::get_if<Fill>(&object.definition)) {
         append(fill->sides);
-    } else if (auto* matched = std::get_if<Matched>(&definition)) {
-        append(matched->sides);
-        append(matched->crossings);
     }
+    append(object.finish.sides);
+    append(object.finish.crossings);
     return all;
+}
+
+using ObjectVisitor = std::function<void(ObjectId&)>;
+using EdgeVisitor = std::function<void(EdgeId&, EdgeId)>;
+
+void visitIds(Construction& construction, const ObjectVisitor& object, const EdgeVisitor& edge) {
+    for (auto& [name, values] : construction.arguments) {
+        for (Value& value : values) {
+            if (auto* reference = std::get_if<Reference>(&value)) {
+                object(reference->object);
+                edge(reference->edge, 1);
+            }
+        }
+    }
+    edge(construction.firstEdge, Construction::edgeBlock);
+    for (EdgeId& copied : construction.copiedEdges) {
+        edge(copied, 1);
+    }
+    if (construction.family != 0) {
+        object(construction.family);
+    }
+}
+
+void visitIds(Finish& finish, const ObjectVisitor& object, const EdgeVisitor& edge) {
+    for (RowMatch& match : finish.rows) {
+        object(match.neighbour);
+    }
+    if (finish.symmetry) {
+        object(finish.symmetry->mirror);
+    }
+    if (finish.trimming) {
+        std::ranges::for_each(finish.trimming->curves, object);
+        edge(finish.trimming->firstEdge, Regions::edgeBlock);
+    }
+    for (EdgeEdit& edit : finish.edges) {
+        edge(edit.edge, 1);
+        for (EdgeEdit::Piece& piece : edit.pieces) {
+            edge(piece.edge, 1);
+        }
+    }
+    for (MatchedSide& side : finish.sides) {
+        object(side.neighbour);
+        edge(side.edge, 1);
+        edge(side.ownEdge, 1);
+    }
+    for (Crossing& crossing : finish.crossings) {
+        object(crossing.neighbour);
+        edge(crossing.edge, Crossing::edgeBlock);
+        edge(crossing.firstOwnEdge, Crossing::edgeBlock);
+    }
 }
 
 } // namespace
@@ -40,78 +89,92 @@ Colour parseColour(std::string_view text) {
 }
 
 std::string_view Object::type() const {
-    constexpr std::array<std::string_view, std::variant_size_v<Definition>> names{
-        "surface", "fill", "curve", "mesh", "matched"};
-    return names[definition.index()];
+    constexpr std::array<std::string_view, 4> names{"surface", "fill", "curve", "mesh"};
+    return construction() != nullptr ? std::string_view(construction()->recipe)
+                                     : names[definition.index()];
+}
+
+bool Object::isDerived() const {
+    return construction() != nullptr || std::holds_alternative<Fill>(definition) ||
+           finish != Finish();
 }
 
 std::vector<const Side*> Object::sides() const {
-    return sidesOf<const Side>(definition);
+    return sidesOf<const Side>(*this);
 }
 
 std::vector<Side*> Object::sides() {
-    return sidesOf<Side>(definition);
+    return sidesOf<Side>(*this);
 }
 
-std::vector<ObjectId> Object::inputs() const {
-    const auto* matched = std::get_if<Matched>(&definition);
-    const std::vector<const Side*> all = sides();
-    std::vector<ObjectId> ids;
-    for (int i = 0; i < count(all); ++i) {
-        if (matched == nullptr || i < count(matched->sides) ||
-            all[i]->style.continuity > Continuity::G0) {
-            ids.push_back(all[i]->neighbour);
-        }
-    }
-    return ids;
-}
-
-FacePtr Object::source() const {
-    if (const auto* matched = std::get_if<Matched>(&definition)) {
-        return matched->face;
-    }
+FacePtr Object::givenFace() const {
     const auto* face = std::get_if<FacePtr>(&definition);
     return face != nullptr ? *face : nullptr;
 }
 
-Object Object::withSource(Face face) const {
-    Object result = *this;
-    auto* matched = std::get_if<Matched>(&result.definition);
-    (matched != nullptr ? matched->face : std::get<FacePtr>(result.definition)) =
-        std::make_shared<const Face>(std::move(face));
-    return result;
+CurvePtr Object::givenCurve() const {
+    const auto* curve = std::get_if<CurvePtr>(&definition);
+    return curve != nullptr ? *curve : nullptr;
 }
 
 const NurbsSurface* Object::nurbs() const {
-    const FacePtr face = source();
+    const FacePtr face = givenFace();
     return face ? dynamic_cast<const NurbsSurface*>(face->surface.get()) : nullptr;
 }
 
+Object Object::withFace(Face face) const {
+    Object result = *this;
+    result.definition = std::make_shared<const Face>(std::move(face));
+    return result;
+}
+
+Object Object::withCurve(NurbsCurve3 curve) const {
+    Object result = *this;
+    result.definition = std::make_shared<const NurbsCurve3>(std::move(curve));
+    return result;
+}
+
 std::span<const Vec3> Object::controlPoints() const {
-    if (const auto* curve = std::get_if<CurvePtr>(&definition)) {
-        return (*curve)->control().points;
+    if (const CurvePtr curve = givenCurve()) {
+        return curve->control().points;
     }
     return nurbs() != nullptr ? std::span(nurbs()->control().points) : std::span<const Vec3>();
 }
 
-double Object::size() const {
-    Box3 box;
-    for (const Vec3& point : controlPoints()) {
-        box.extend(point);
+Object Object::withControlPoints(std::vector<Vec3> points) const {
+    if (const CurvePtr curve = givenCurve()) {
+        return withCurve({curve->basis(), {std::move(points), curve->control().weights}});
     }
-    return diagonalOf(box);
+    Face face = *givenFace();
+    face.surface = std::make_shared<NurbsSurface>(nurbs()->withPoints(std::move(points)));
+    return withFace(std::move(face));
 }
 
-Object Object::withControlPoints(std::vector<Vec3> points) const {
-    if (const auto* curve = std::get_if<CurvePtr>(&definition)) {
-        return {name, group, colour,
-                std::make_shared<const NurbsCurve3>(
-                    (*curve)->basis(),
-                    ControlPoints<3>{std::move(points), (*curve)->control().weights})};
+void Object::forEachId(const ObjectVisitor& object, const EdgeVisitor& edge) {
+    const EdgeVisitor realEdge = [&](EdgeId& id, EdgeId block) {
+        if (id != noEdge) {
+            edge(id, block);
+        }
+    };
+    if (auto* fill = std::get_if<Fill>(&definition)) {
+        for (FillSide& side : fill->sides) {
+            object(side.neighbour);
+            realEdge(side.edge, 1);
+        }
+    } else if (auto* made = std::get_if<Construction>(&definition)) {
+        visitIds(*made, object, realEdge);
+    } else if (const FacePtr given = givenFace()) {
+        Face face = *given;
+        for (Loop& loop : face.loops) {
+            for (Trim& trim : loop) {
+                realEdge(trim.edge, 1);
+            }
+        }
+        if (face.loops != given->loops) {
+            definition = std::make_shared<const Face>(std::move(face));
+        }
     }
-    Face face = *source();
-    face.surface = std::make_shared<NurbsSurface>(nurbs()->withPoints(std::move(points)));
-    return withSource(std::move(face));
+    visitIds(finish, object, realEdge);
 }
 
 } // namespace selvage

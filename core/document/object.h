@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/document/features.h"
+#include "core/document/construction.h"
 
 #include <optional>
 #include <string>
@@ -25,36 +25,43 @@ using CurvePtr = std::shared_ptr<const NurbsCurve3>;
 using ReferenceMeshPtr = std::shared_ptr<const ReferenceMesh>;
 
 /// What an object is made from. A FacePtr here has a NurbsSurface, and trims that are NurbsCurves.
-using Definition = std::variant<FacePtr, Fill, CurvePtr, ReferenceMeshPtr, Matched>;
+using Definition = std::variant<FacePtr, Fill, CurvePtr, ReferenceMeshPtr, Construction>;
 
 struct Object {
     std::string name;  ///< Unique in its document.
     std::string group; ///< The part that it belongs to, as a path such as "axle/nut"; may be empty.
     std::optional<Colour> colour;
     Definition definition;
+    Finish finish;
+    /// A hidden object is not drawn, joined or exported, but others can still be made from it.
+    bool hidden = false;
 
-    /// "surface", "fill", "curve", "mesh" or "matched".
+    /// "surface", "fill", "curve", "mesh", or the name of its recipe.
     std::string_view type() const;
-    /// Where it meets other objects: a fill's sides, or matched edges and then crossings.
+    /// Whether it is more than the geometry that it was given.
+    bool isDerived() const;
+    /// Where it meets other objects exactly: a fill's sides, then matched edges, then crossings.
     std::vector<const Side*> sides() const;
     std::vector<Side*> sides();
-    /// The objects from whose finished form this one is derived. A crossing needs only its
-    /// neighbour's `source`, unless it is smooth.
-    std::vector<ObjectId> inputs() const;
 
-    /// The face that was given, before any match; null for other objects.
-    FacePtr source() const;
-    /// Requires an object that has a source.
-    Object withSource(Face face) const;
-    /// The surface whose control points can be edited, or null.
+    // Each is null unless the object is defined so.
+    FacePtr givenFace() const;
+    CurvePtr givenCurve() const;
     const NurbsSurface* nurbs() const;
+    const Construction* construction() const { return std::get_if<Construction>(&definition); }
 
-    /// The control points of a surface or curve; empty for other objects.
+    Object withFace(Face face) const;
+    Object withCurve(NurbsCurve3 curve) const;
+
+    /// The control points of a given surface or curve; empty for other objects.
     std::span<const Vec3> controlPoints() const;
-    /// The diagonal of a box round them.
-    double size() const;
     /// Requires an object that has control points, and as many as it has.
     Object withControlPoints(std::vector<Vec3> points) const;
+
+    /// Visits each id of another object and of an edge that it holds. `block` tells how many edge
+    /// ids from that one on are reserved.
+    void forEachId(const std::function<void(ObjectId&)>& object,
+                   const std::function<void(EdgeId&, EdgeId block)>& edge);
 };
 
 } // namespace selvage

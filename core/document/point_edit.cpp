@@ -1,7 +1,10 @@
 #include "core/document/point_edit.h"
 
 #include "core/base/box_tree.h"
+#include "core/document/constructing.h"
 #include "core/document/joining.h"
+#include "core/document/recipe.h"
+#include "core/spline/descent.h"
 
 namespace selvage {
 namespace {
@@ -17,19 +20,22 @@ std::map<ObjectId, std::vector<int>> byObject(const std::set<PointRef>& points) 
     return indices;
 }
 
-/// The object itself, those whose faces share a vertex with its face, and those that border the
-/// same fill.
+/// Its points that are free in space, and so can move along with those of others.
+std::span<const Vec3> freePoints(const Entry& entry) {
+    const bool bound =
+        std::holds_alternative<Fill>(entry.object.definition) || !entry.onSurfaces.empty();
+    return bound ? std::span<const Vec3>() : entry.controlPoints();
+}
+
+/// The object itself, those whose faces share a vertex with its face, and those from which the same
+/// surface is made.
 std::set<ObjectId> touching(const Document& document, const Faces& faces, ObjectId id) {
     std::set<ObjectId> ids{id};
-    for (const auto& [other, entry] : document.entries()) {
-        if (!std::holds_alternative<Fill>(entry->object.definition)) {
-            continue;
-        }
-        if (const std::vector<ObjectId> inputs = entry->object.inputs();
-            std::ranges::count(inputs, id) > 0) {
-            std::ranges::copy_if(inputs, std::inserter(ids, ids.end()), [&](ObjectId input) {
-                return document.entries().contains(input);
-            });
+    for (const ObjectId user : document.dependentsOf(id)) {
+        for (const Need& need : needsOf(document.at(user).object, Stage::Source)) {
+            if (need.stage && document.entries().contains(need.object)) {
+                ids.insert(need.object);
+            }
         }
     }
     const int face = faces.indexOf(id);
@@ -69,6 +75,52 @@ Object withFillPointsMoved(const Entry& entry, std::span<const int> indices, con
     return object;
 }
 
+using HandleMove = std::function<Vec3(const Parameter&, const Vec3& stored, const Vec3& shown)>;
+
+/// Moves the arguments behind some handles, in the construction and in those made along with it.
+void moveHandles(Document& document, const Entry& entry, std::span<const int> indices,
+                 const HandleMove& move) {
+    const Construction& before = *entry.object.construction();
+    const Recipe& recipe = recipeNamed(before.recipe);
+    std::map<std::string_view, std::vector<Vec3>> changed;
+    int index = 0;
+    for (const Parameter& parameter : recipe.parameters) {
+        std::vector<Vec3> points =
+            parameter.isHandle() ? before.all<Vec3>(parameter.name) : std::vector<Vec3>();
+        for (Vec3& point : points) {
+            if (std::ranges::count(indices, index) > 0) {
+                point = move(parameter, point, entry.handles[index]);
+                changed[parameter.name] = points;
+            }
+            ++index;
+        }
+    }
+    changeArguments(document, document.named(entry.object.name), [&](Construction& construction) {
+        for (const auto& [name, points] : changed) {
+            construction.set(name, points);
+        }
+    });
+}
+
+Vec3 withinDomain(const Vec2& shares) {
+    return {std::clamp(shares.x(), 0.0, 1.0), std::clamp(shares.y(), 0.0, 1.0), 0};
+}
+
+void moveInSpace(Document& document, const Entry& entry, std::span<const int> indices,
+                 const Vec3& offset) {
+    const Construction& construction = *entry.object.construction();
+    moveHandles(document, entry, indices,
+                [&](const Parameter& parameter, const Vec3& stored, const Vec3& shown) -> Vec3 {
+                    if (parameter.type == Parameter::Type::Point) {
+                        return stored + construction.motion().linear().inverse() * offset;
+                    }
+                    const Surface& surface =
+                        *document.at(construction.get<Reference>("surface").object).source->surface;
+                    return withinDomain(surface.sharesOf(descendOnSurface(
+                        surface, shown + offset, surface.atShares(stored.head<2>()))));
+                });
+}
+
 } // namespace
 
 std::set<PointRef> withCoincidentPoints(const Document& document,
@@ -76,18 +128,18 @@ std::set<PointRef> withCoincidentPoints(const Document& document,
     const Faces faces = document.faces();
     std::set<PointRef> all = points;
     for (const auto& [id, indices] : byObject(points)) {
-        const Object& object = document.at(id).object;
-        if (object.controlPoints().empty()) {
+        const std::span<const Vec3> own = freePoints(document.at(id));
+        if (own.empty()) {
             continue;
         }
-        const double reach = coincidence * object.size();
+        const double reach = coincidence * diagonalOf(boundsOf(own));
         std::vector<Box3> places;
         for (const int index : indices) {
-            places.push_back(inflated(Box3(object.controlPoints()[index]), reach));
+            places.push_back(inflated(Box3(own[index]), reach));
         }
         const BoxTree tree(places);
         for (const ObjectId other : touching(document, faces, id)) {
-            const std::span<const Vec3> candidates = document.at(other).object.controlPoints();
+            const std::span<const Vec3> candidates = freePoints(document.at(other));
             for (int i = 0; i < count(candidates); ++i) {
                 if (tree.bounds().contains(candidates[i]) &&
                     !tree.overlapping(Box3(candidates[i])).empty()) {
@@ -103,20 +155,54 @@ int moveControlPoints(Document& document, const std::set<PointRef>& points, cons
     if (offset == Vec3::Zero()) {
         return 0;
     }
-    const Faces before = document.faces();
+    const Document start = document;
     for (const auto& [id, indices] : byObject(points)) {
-        const Object& object = document.at(id).object;
+        const Entry& entry = start.at(id);
+        const Object& object = entry.object;
         if (std::holds_alternative<Fill>(object.definition)) {
-            document.put(id, withFillPointsMoved(document.at(id), indices, offset));
+            document.put(id, withFillPointsMoved(entry, indices, offset));
             continue;
         }
-        std::vector<Vec3> places(object.controlPoints().begin(), object.controlPoints().end());
+        if (object.construction() != nullptr) {
+            moveInSpace(document, entry, indices, offset);
+            continue;
+        }
+        std::vector<Vec3> places(entry.controlPoints().begin(), entry.controlPoints().end());
         for (const int index : indices) {
             places[index] += offset;
         }
         document.put(id, object.withControlPoints(std::move(places)));
     }
-    return partTornJoins(document, before);
+    return partTornJoins(document, start.faces());
+}
+
+int slideControlPoints(Document& document, const std::set<PointRef>& points, const Vec2& shares) {
+    const Document start = document;
+    for (const auto& [id, indices] : byObject(points)) {
+        const Entry& entry = start.at(id);
+        if (domainHandles(entry).empty()) {
+            fail("'{}' is no curve that was drawn on a surface", entry.object.name);
+        }
+        moveHandles(document, entry, indices,
+                    [&](const Parameter&, const Vec3& stored, const Vec3&) {
+                        return withinDomain(stored.head<2>() + shares);
+                    });
+    }
+    return partTornJoins(document, start.faces());
+}
+
+std::vector<Vec2> domainHandles(const Entry& entry) {
+    std::vector<Vec2> shares;
+    if (const Construction* construction = entry.object.construction()) {
+        for (const Parameter& parameter : recipeNamed(construction->recipe).parameters) {
+            for (const Vec3& point : parameter.type == Parameter::Type::Uv
+                                         ? construction->all<Vec3>(parameter.name)
+                                         : std::vector<Vec3>()) {
+                shares.emplace_back(point.head<2>());
+            }
+        }
+    }
+    return shares;
 }
 
 } // namespace selvage

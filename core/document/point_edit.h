@@ -19,4 +19,10 @@ std::set<PointRef> withCoincidentPoints(const Document& document, const std::set
 /// edges; returns how many did.
 int moveControlPoints(Document& document, const std::set<PointRef>& points, const Vec3& offset);
 
+/// The same for points of curves on surfaces, by shares of the domain.
+int slideControlPoints(Document& document, const std::set<PointRef>& points, const Vec2& shares);
+
+/// The points of a curve that was drawn on a surface, in shares of its domain; else none.
+std::vector<Vec2> domainHandles(const Entry& entry);
+
 } // namespace selvage

@@ -4,6 +4,7 @@
 #include "core/spline/extended_surface.h"
 #include "core/spline/least_squares.h"
 #include "core/spline/refinement.h"
+#include "core/spline/row_spline.h"
 
 namespace selvage {
 namespace {
@@ -140,20 +141,6 @@ Eigen::MatrixXd interpolatedColumns(const Basis& basis, const Eigen::MatrixXd& v
     return problem.solve();
 }
 
-/// The surface's weight function.
-double weightAt(const NurbsSurface& surface, const Vec2& uv) {
-    const BasisValues inU = surface.basis(U).evaluate(uv.x(), 0);
-    const BasisValues inV = surface.basis(V).evaluate(uv.y(), 0);
-    double weight = 0;
-    for (int i = 0; i <= surface.degree(U); ++i) {
-        for (int j = 0; j <= surface.degree(V); ++j) {
-            weight += inU.rows(0, i) * inV.rows(0, j) *
-                      surface.control().weight(surface.index(inU.first + i, inV.first + j));
-        }
-    }
-    return weight;
-}
-
 NurbsSurface displaced(const NurbsSurface& surface, const Displacement& displacement) {
     const Basis& u = surface.basis(U);
     const Basis& v = surface.basis(V);
@@ -163,7 +150,7 @@ NurbsSurface displaced(const NurbsSurface& surface, const Displacement& displace
         for (int j = 0; j < v.size(); ++j) {
             const Vec2 uv(u.greville(i), v.greville(j));
             const Vec3 change = displacement.at(uv);
-            const double weight = change.isZero(0) ? 0 : weightAt(surface, uv);
+            const double weight = change.isZero(0) ? 0 : surface.weightAt(uv);
             for (int c = 0; c < 3; ++c) {
                 values[c](i, j) = weight * change[c];
             }
@@ -227,8 +214,9 @@ std::optional<NurbsSurface> bentWithinBands(const NurbsSurface& surface, const B
     }
     NurbsSurface dense = surface;
     for (const Direction d : {U, V}) {
-        dense = overBasis(dense, d,
-                          denseWithin(surface.basis(d), {reach.min()[d], reach.max()[d]}, spacing));
+        dense = asSurface(rowsOf(dense, d).over(denseWithin(
+                              surface.basis(d), {reach.min()[d], reach.max()[d]}, spacing)),
+                          d, dense.basis(otherThan(d)));
     }
     return displaced(dense, Displacement(surface, std::move(demands), margin));
 }

@@ -282,10 +282,14 @@ private:
         CadReport& report = result_.report;
         for (const auto& [id, entry] : source_.entries()) {
             const Object& object = entry->object;
-            if (std::holds_alternative<CurvePtr>(object.definition)) {
+            if (object.hidden) {
+                continue;
+            }
+            for (const CurvePtr& curve : entry->curves) {
                 ++report.curves;
-                result_.document.add(object);
-            } else if (std::holds_alternative<ReferenceMeshPtr>(object.definition)) {
+                result_.document.add({object.name, object.group, object.colour, curve});
+            }
+            if (std::holds_alternative<ReferenceMeshPtr>(object.definition)) {
                 ++report.meshes;
                 result_.document.add(object);
             } else if (!entry->error.empty()) {

@@ -66,7 +66,8 @@ LabelledMesh meshDocument(const Document& document, const MeshOptions& options,
     LabelledMesh labelled;
     if (faces.owners.empty()) {
         for (const auto& [id, entry] : document.entries()) {
-            if (const auto* reference = std::get_if<ReferenceMeshPtr>(&entry->object.definition)) {
+            if (const auto* reference = std::get_if<ReferenceMeshPtr>(&entry->object.definition);
+                reference != nullptr && !entry->object.hidden) {
                 addReference(entry->object, **reference, labelled);
             }
         }

@@ -1,83 +1,12 @@
-#include "core/base/text.h"
 #include "core/io/native_format.h"
+#include "core/io/native_json.h"
 
-#include <nlohmann/json.hpp>
-
-namespace selvage {
+namespace selvage::native {
 namespace {
-
-using Json = nlohmann::json;
-
-/// Leaves room for the ids that later edits hand out.
-constexpr std::int64_t largestId = 1LL << 48U;
-
-const Json& member(const Json& json, const char* key) {
-    if (!json.is_object() || !json.contains(key)) {
-        fail("\"{}\" is missing", key);
-    }
-    return json[key];
-}
-
-const Json& listIn(const Json& json, const char* key) {
-    if (!member(json, key).is_array()) {
-        fail("\"{}\" is not a list", key);
-    }
-    return json[key];
-}
-
-template <class T>
-T valueIn(const Json& json, const char* key) {
-    try {
-        return member(json, key).get<T>();
-    } catch (const Json::exception&) {
-        fail("\"{}\" has the wrong type", key);
-    }
-}
-
-std::int64_t wholeNumberIn(const Json& json, const char* key, std::int64_t least,
-                           std::int64_t most = largestId) {
-    const auto value = valueIn<double>(json, key);
-    if (value != std::floor(value) || value < static_cast<double>(least) ||
-        value > static_cast<double>(most)) {
-        fail("\"{}\" is {}, but must be a whole number from {} to {}", key, value, least, most);
-    }
-    return static_cast<std::int64_t>(value);
-}
-
-double positiveIn(const Json& json, const char* key) {
-    const auto value = valueIn<double>(json, key);
-    if (!(value > 0)) {
-        fail("\"{}\" is {}, but must be positive", key, value);
-    }
-    return value;
-}
-
-template <class Enum>
-Enum choiceIn(const Json& json, const char* key, std::span<const std::string_view> names) {
-    const auto name = valueIn<std::string>(json, key);
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end()) {
-        fail("\"{}\" is '{}', which is unknown", key, excerpt(name));
-    }
-    return static_cast<Enum>(found - names.begin());
-}
 
 Basis basisFrom(const Json& json) {
     return {static_cast<int>(wholeNumberIn(json, "degree", 1, maxDegree)),
             valueIn<std::vector<double>>(json, "knots")};
-}
-
-template <int Dim>
-std::vector<Vec<Dim>> pointsIn(const Json& json, const char* key) {
-    std::vector<Vec<Dim>> points;
-    for (const Json& point : listIn(json, key)) {
-        if (!point.is_array() || point.size() != Dim ||
-            !std::ranges::all_of(point, &Json::is_number)) {
-            fail("point {} is not a list of {} numbers", points.size() + 1, Dim);
-        }
-        points.emplace_back(point.get<std::array<double, Dim>>().data());
-    }
-    return points;
 }
 
 template <int Dim>
@@ -128,86 +57,6 @@ FacePtr faceFrom(const Json& json) {
     return std::make_shared<const Face>(std::move(face));
 }
 
-Side sideFrom(const Json& json) {
-    Side side{wholeNumberIn(json, "neighbour", 1),
-              wholeNumberIn(json, "edge", 1),
-              valueIn<bool>(json, "against"),
-              {continuityNamed(valueIn<std::string>(json, "continuity"))}};
-    if (json.contains("width")) {
-        side.style.width = positiveIn(json, "width");
-    }
-    if (json.contains("tension")) {
-        side.style.tension = positiveIn(json, "tension");
-    }
-    if (json.contains("ribbon")) {
-        side.style.ribbon = pointsIn<3>(json, "ribbon");
-        if (count(side.style.ribbon) != freeRibbonPoints) {
-            fail("a ribbon has {} points, not {}", side.style.ribbon.size(), freeRibbonPoints);
-        }
-    }
-    return side;
-}
-
-Sculpt sculptFrom(const Json& json) {
-    const auto integer = [&](const char* key, int least, int most) {
-        return static_cast<int>(wholeNumberIn(json, key, least, most));
-    };
-    Sculpt sculpt{{integer("spans_u", 1, 72), integer("spans_v", 1, 72)},
-                  integer("anchor", 0, 1000000),
-                  integer("refinements", 0, Sculpt::mostRefinements),
-                  pointsIn<3>(json, "offsets")};
-    if (!sculpt.offsets.empty() && count(sculpt.offsets) != sculpt.pointCount()) {
-        fail("the base has {} points, but there are {} offsets", sculpt.pointCount(),
-             sculpt.offsets.size());
-    }
-    return sculpt;
-}
-
-Fill fillFrom(const Json& json) {
-    Fill fill;
-    for (const Json& record : listIn(json, "sides")) {
-        const int last = fill.sides.empty() ? -1 : fill.sides.back().loop;
-        FillSide& side = fill.sides.emplace_back(FillSide{sideFrom(record)});
-        if (record.contains("loop") || last > 0) {
-            side.loop =
-                static_cast<int>(wholeNumberIn(record, "loop", std::max(last, 0), last + 1));
-        }
-        if (record.contains("stretch")) {
-            const auto stretch = valueIn<std::array<double, 2>>(record, "stretch");
-            side.stretch = {stretch[0], stretch[1]};
-        }
-    }
-    if (fill.sides.empty()) {
-        fail("the fill has no sides");
-    }
-    if (json.contains("method")) { // Version 1 has one construction, which is the default.
-        fill.method = choiceIn<FillMethod>(json, "method", fillMethodNames);
-        fill.tolerance = positiveIn(json, "tolerance");
-        fill.abc = {choiceIn<Weights>(json, "weights", weightsNames),
-                    valueIn<bool>(json, "shared_corners")};
-    }
-    if (json.contains("base")) {
-        fill.sculpt = sculptFrom(json["base"]);
-    }
-    return fill;
-}
-
-Matched matchedFrom(const Json& json) {
-    Matched matched{faceFrom(json)};
-    for (const Json& record : listIn(json, "sides")) {
-        matched.sides.push_back({sideFrom(record), wholeNumberIn(record, "own_edge", 1)});
-    }
-    for (const Json& record : listIn(json, "crossings")) {
-        matched.crossings.push_back({sideFrom(record), wholeNumberIn(record, "own_edge", 1),
-                                     valueIn<bool>(record, "keep_left"),
-                                     positiveIn(record, "tolerance")});
-    }
-    if (matched.sides.empty() && matched.crossings.empty()) {
-        fail("the matched surface has no sides");
-    }
-    return matched;
-}
-
 ReferenceMeshPtr meshFrom(const Json& json) {
     ControlPoints<3> control = controlFrom<3>(json);
     control.validate(control.points.size());
@@ -231,8 +80,8 @@ Definition definitionFrom(const Json& json) {
     if (type == "fill") {
         return fillFrom(json);
     }
-    if (type == "matched") {
-        return matchedFrom(json);
+    if (type == "construction") {
+        return constructionFrom(json);
     }
     if (type == "curve") {
         return curveFrom<3>(member(json, "curve"));
@@ -255,6 +104,10 @@ void addObject(const Json& json, Document& document) {
     if (json.contains("colour")) {
         object.colour = parseColour(valueIn<std::string>(json, "colour"));
     }
+    if (json.contains("finish")) {
+        object.finish = finishFrom(json["finish"]);
+    }
+    object.hidden = json.contains("hidden") && valueIn<bool>(json, "hidden");
     document.put(id, std::move(object));
 }
 
@@ -275,9 +128,7 @@ Json parseJson(std::string_view text) {
     }
 }
 
-} // namespace
-
-Document parseDocument(std::string_view text) {
+Document documentFrom(std::string_view text) {
     const Json json = parseJson(text);
     if (!json.contains("format") || json["format"] != "selvage") {
         fail("this is not a Selvage document");
@@ -293,6 +144,15 @@ Document parseDocument(std::string_view text) {
                     [&] { addObject(object, document); });
     }
     return document;
+}
+
+} // namespace
+} // namespace selvage::native
+
+namespace selvage {
+
+Document parseDocument(std::string_view text) {
+    return native::documentFrom(text);
 }
 
 } // namespace selvage

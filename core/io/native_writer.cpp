@@ -1,4 +1,5 @@
 #include "core/base/overloaded.h"
+#include "core/document/recipe.h"
 #include "core/io/native_format.h"
 
 #include <nlohmann/json.hpp>
@@ -83,6 +84,7 @@ OrderedJson fillJson(const Fill& fill) {
         }
         if (side.stretch) {
             record["stretch"] = {side.stretch->from, side.stretch->to};
+            record["curve"] = side.curve;
         }
     }
     if (fill.sculpt) {
@@ -95,18 +97,90 @@ OrderedJson fillJson(const Fill& fill) {
     return json;
 }
 
-OrderedJson matchedJson(const Matched& matched) {
-    OrderedJson json = faceJson(*matched.face);
-    json.update({{"sides", OrderedJson::array()}, {"crossings", OrderedJson::array()}});
-    for (const MatchedSide& side : matched.sides) {
-        json["sides"].emplace_back(sideJson(side))["own_edge"] = side.ownEdge;
+OrderedJson valueJson(const Value& value, const Parameter& parameter) {
+    return std::visit(
+        Overloaded{[](const Vec3& point) { return OrderedJson{point.x(), point.y(), point.z()}; },
+                   [](const Reference& to) {
+                       return OrderedJson{
+                           {"object", to.object}, {"edge", to.edge},
+                           {"curve", to.curve},   {"shares", {to.shares.from, to.shares.to}},
+                           {"at_end", to.atEnd},  {"flipped", to.flipped}};
+                   },
+                   [&](int number) {
+                       const std::span<const std::string_view> names =
+                           parameter.type == Parameter::Type::Continuity ? continuityNames
+                                                                         : parameter.choices;
+                       return names.empty() ? OrderedJson(number) : OrderedJson(names[number]);
+                   },
+                   [](auto plain) { return OrderedJson(plain); }},
+        value);
+}
+
+OrderedJson constructionJson(const Construction& construction) {
+    OrderedJson json{{"type", "construction"},
+                     {"recipe", construction.recipe},
+                     {"first_edge", construction.firstEdge},
+                     {"copied_edges", construction.copiedEdges},
+                     {"family", construction.family}};
+    for (const Parameter& parameter : recipeNamed(construction.recipe).parameters) {
+        const auto found = construction.arguments.find(parameter.name);
+        for (const Value& value :
+             found == construction.arguments.end() ? std::vector<Value>() : found->second) {
+            json["arguments"][std::string(parameter.name)].push_back(valueJson(value, parameter));
+        }
     }
-    for (const Crossing& crossing : matched.crossings) {
+    if (!construction.placement.isIdentity(0)) {
+        json["placement"] =
+            std::vector(construction.placement.data(), construction.placement.data() + 12);
+    }
+    return json;
+}
+
+OrderedJson trimmingJson(const Trimming& trimming) {
+    OrderedJson json{{"curves", trimming.curves}, {"first_edge", trimming.firstEdge}};
+    for (const RegionMark& mark : trimming.kept) {
+        json["kept"].push_back(
+            {{"inside", {mark.inside.x(), mark.inside.y()}}, {"sides", mark.sides}});
+    }
+    return json;
+}
+
+OrderedJson finishJson(const Finish& finish) {
+    OrderedJson json;
+    for (const auto& [neighbour, join] : finish.rows) {
+        json["rows"].push_back(
+            {{"neighbour", neighbour},
+             {"own_border", join.ownBorder},
+             {"their_border", join.theirBorder},
+             {"opposed", join.opposed},
+             {"continuity", rowContinuityNames[static_cast<int>(join.continuity)]}});
+    }
+    if (finish.symmetry) {
+        json["symmetry"] = {{"mirror", finish.symmetry->mirror},
+                            {"borders", finish.symmetry->borders}};
+    }
+    if (finish.flipped) {
+        json["flipped"] = true;
+    }
+    if (finish.trimming) {
+        json["trimming"] = trimmingJson(*finish.trimming);
+    }
+    for (const EdgeEdit& edit : finish.edges) {
+        OrderedJson& record = json["edges"].emplace_back(OrderedJson{{"edge", edit.edge}});
+        for (const auto& [shares, edge, reversed] : edit.pieces) {
+            record["pieces"].push_back(
+                {{"shares", {shares.from, shares.to}}, {"edge", edge}, {"reversed", reversed}});
+        }
+    }
+    for (const Crossing& crossing : finish.crossings) {
         json["crossings"]
             .emplace_back(sideJson(crossing))
             .update({{"own_edge", crossing.firstOwnEdge},
                      {"keep_left", crossing.keepLeft},
                      {"tolerance", crossing.tolerance}});
+    }
+    for (const MatchedSide& side : finish.sides) {
+        json["matches"].emplace_back(sideJson(side))["own_edge"] = side.ownEdge;
     }
     return json;
 }
@@ -122,13 +196,19 @@ OrderedJson objectJson(ObjectId id, const Object& object) {
     json.update(std::visit(
         Overloaded{[](const FacePtr& face) { return faceJson(*face); },
                    [](const Fill& fill) { return fillJson(fill); },
-                   [](const Matched& matched) { return matchedJson(matched); },
+                   [](const Construction& construction) { return constructionJson(construction); },
                    [](const CurvePtr& curve) { return OrderedJson{{"curve", curveJson(*curve)}}; },
                    [](const ReferenceMeshPtr& mesh) {
                        return OrderedJson{{"points", pointsJson(mesh->positions)},
                                           {"triangles", mesh->triangles}};
                    }},
         object.definition));
+    if (object.finish != Finish()) {
+        json["finish"] = finishJson(object.finish);
+    }
+    if (object.hidden) {
+        json["hidden"] = true;
+    }
     return json;
 }
 

@@ -7,7 +7,7 @@ namespace selvage {
 namespace {
 
 Arrangement partingArrangement(const Face& face, std::span<const Cut> cuts) {
-    Arrangement arrangement = arrange(face, cuts, 1e-6 * trimBounds(face).diagonal().norm());
+    Arrangement arrangement = arrangeCuts(face, cuts);
     for (int i = 0; i < count(cuts); ++i) {
         if (std::ranges::find(arrangement.pieces, arrangement.trimCount + i,
                               &ArrangedPiece::source) == arrangement.pieces.end() &&
@@ -56,7 +56,45 @@ Loop mergedLoop(const Arrangement& arrangement, std::vector<PieceUse> uses) {
     return loop;
 }
 
+/// The loops round the marked regions together, without the pieces between two of them.
+std::vector<std::vector<PieceUse>> loopsRound(const Arrangement& arrangement,
+                                              const std::vector<bool>& keep) {
+    const auto code = [](PieceUse use) { return 2 * use.piece + (use.backwards ? 1 : 0); };
+    std::vector<int> next(2 * arrangement.pieces.size(), -1);
+    std::vector<int> order;
+    for (int region = 0; region < count(keep); ++region) {
+        for (const std::vector<PieceUse>& uses :
+             keep[region] ? arrangement.regions[region] : Region()) {
+            for (int i = 0; i < count(uses); ++i) {
+                next[code(uses[i])] = code(uses[(i + 1) % uses.size()]);
+                order.push_back(code(uses[i]));
+            }
+        }
+    }
+    const auto twin = [](int use) { return use % 2 == 0 ? use + 1 : use - 1; };
+    std::vector<std::vector<PieceUse>> loops;
+    std::vector<bool> done(next.size());
+    for (int use : order) {
+        std::vector<PieceUse> loop;
+        while (!done[use] && next[twin(use)] < 0) {
+            done[use] = true;
+            loop.push_back({use / 2, use % 2 == 1});
+            for (use = next[use]; next[twin(use)] >= 0;) {
+                use = next[twin(use)];
+            }
+        }
+        if (!loop.empty()) {
+            loops.push_back(std::move(loop));
+        }
+    }
+    return loops;
+}
+
 } // namespace
+
+Arrangement arrangeCuts(const Face& face, std::span<const Cut> cuts) {
+    return arrange(face, cuts, 1e-6 * trimBounds(face).diagonal().norm());
+}
 
 bool liesLeftOf(const Face& face, std::span<const Cut> cuts, const Vec2& uv) {
     const Arrangement arrangement = partingArrangement(face, cuts);
@@ -80,11 +118,18 @@ bool liesLeftOf(const Face& face, std::span<const Cut> cuts, const Vec2& uv) {
 
 Face cutFace(const Face& face, std::span<const Cut> cuts, bool keepLeft, EdgeIds& ids) {
     const Arrangement arrangement = partingArrangement(face, cuts);
-    Face kept{face.surface, {}, face.flipped};
+    std::vector<bool> keep;
     for (const Region& region : arrangement.regions) {
-        for (int i = 0; i < count(region) && regionLiesLeft(arrangement, region) == keepLeft; ++i) {
-            kept.loops.push_back(mergedLoop(arrangement, region[i]));
-        }
+        keep.push_back(regionLiesLeft(arrangement, region) == keepLeft);
+    }
+    return keptRegions(face, arrangement, keep, [&](int, int) { return ids.take(); });
+}
+
+Face keptRegions(const Face& face, const Arrangement& arrangement, const std::vector<bool>& keep,
+                 const EdgeNamer& name) {
+    Face kept{face.surface, {}, face.flipped};
+    for (const std::vector<PieceUse>& uses : loopsRound(arrangement, keep)) {
+        kept.loops.push_back(mergedLoop(arrangement, uses));
     }
     Loop originals;
     for (const Loop& loop : face.loops) {
@@ -109,13 +154,14 @@ Face cutFace(const Face& face, std::span<const Cut> cuts, bool keepLeft, EdgeIds
             trim.edge = whole.edge;
             if (trim.range != whole.range && !whole.collapsed()) {
                 const auto [entry, isNew] = renamed.try_emplace({whole.edge, i});
-                trim.edge = entry->second = isNew ? ids.take() : entry->second;
+                trim.edge = entry->second = isNew ? name(source, i) : entry->second;
             }
         }
     }
-    for (const std::vector<Trim*>& ofCut : std::span(pieces).subspan(originals.size())) {
-        for (Trim* trim : ofCut) {
-            trim->edge = ids.take();
+    for (int source = count(originals); source < count(pieces); ++source) {
+        std::ranges::sort(pieces[source], {}, [](const Trim* trim) { return trim->range.low(); });
+        for (int i = 0; i < count(pieces[source]); ++i) {
+            pieces[source][i]->edge = name(source, i);
         }
     }
     return kept;

@@ -2,7 +2,19 @@
 
 #include "core/shape/arrangement.h"
 
+#include <functional>
+
 namespace selvage {
+
+/// `arrange` with a tolerance that suits the face.
+Arrangement arrangeCuts(const Face& face, std::span<const Cut> cuts);
+
+/// Names the edge of a new trim, by its source in the arrangement and its place among that one's.
+using EdgeNamer = std::function<EdgeId(int source, int ordinal)>;
+
+/// The union of the marked regions. A trim that is left whole keeps its edge.
+Face keptRegions(const Face& face, const Arrangement& arrangement, const std::vector<bool>& keep,
+                 const EdgeNamer& name);
 
 /// Whether `uv`, or the region of the face nearest to it, lies to the left of the cuts.
 bool liesLeftOf(const Face& face, std::span<const Cut> cuts, const Vec2& uv);

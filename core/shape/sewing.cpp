@@ -33,9 +33,14 @@ public:
     Sewing(std::span<Face> faces, double tolerance, EdgeIds& ids, std::span<const EdgeId> reserved)
         : faces_(faces), tolerance_(tolerance), ids_(ids), reserved_(reserved) {}
 
-    void run() {
+    void joinWholeEdges(int firstFollower) {
+        firstFollower_ = firstFollower;
         collectLooseTrims();
         joinMatches();
+    }
+
+    void run() {
+        joinWholeEdges(0);
         // Splitting one edge can bring the end of another into play, so repeat.
         for (int round = 0; round < 4; ++round) {
             collectLooseTrims();
@@ -60,7 +65,7 @@ private:
             }
             const TrimRef ref = edge.uses.front();
             SampledPath path(model.path(ref));
-            if (path.length() <= tolerance_) {
+            if (path.length() <= tolerance_ && ref.face >= firstFollower_) {
                 trim(ref).edge = noEdge;
             } else {
                 boxes.push_back(inflated(path.bounds(), tolerance_));
@@ -99,7 +104,9 @@ private:
         std::vector<std::vector<Match>> found(loose_.size());
         parallelFor(count(loose_), [&](int first) {
             for (const int second : tree_.overlapping(Box3(loose_[first].start()))) {
-                if (const auto pair = second > first ? match(first, second) : std::nullopt) {
+                if (const auto pair = second > first && loose_[second].ref.face >= firstFollower_
+                                          ? match(first, second)
+                                          : std::nullopt) {
                     found[first].push_back(*pair);
                 }
             }
@@ -180,6 +187,7 @@ private:
     double tolerance_;
     EdgeIds& ids_;
     std::span<const EdgeId> reserved_;
+    int firstFollower_ = 0;
     std::vector<LooseTrim> loose_;
     BoxTree tree_;
 };
@@ -192,6 +200,12 @@ double defaultSewingTolerance(std::span<const Face> faces) {
         box.extend(roughBounds(face));
     }
     return 1e-4 * diagonalOf(box);
+}
+
+void joinWholeEdges(std::span<Face> faces, int firstFollower, double tolerance,
+                    std::span<const EdgeId> reserved) {
+    EdgeIds unused;
+    Sewing(faces, tolerance, unused, reserved).joinWholeEdges(firstFollower);
 }
 
 void sew(std::span<Face> faces, double tolerance, EdgeIds& ids, std::span<const EdgeId> reserved) {

@@ -82,6 +82,19 @@ NurbsSurface::NurbsSurface(Basis u, Basis v, ControlPoints<3> control)
     : bases_{std::move(u), std::move(v)}, control_(validatedNet(bases_, std::move(control))),
       pieces_(piecesOf(bases_, control_)) {}
 
+double NurbsSurface::weightAt(const Vec2& uv) const {
+    const BasisValues inU = bases_[U].evaluate(uv.x(), 0);
+    const BasisValues inV = bases_[V].evaluate(uv.y(), 0);
+    double weight = 0;
+    for (int i = 0; i <= degree(U); ++i) {
+        for (int j = 0; j <= degree(V); ++j) {
+            weight += inU.rows(0, i) * inV.rows(0, j) *
+                      control_.weight(index(inU.first + i, inV.first + j));
+        }
+    }
+    return weight;
+}
+
 NurbsSurface NurbsSurface::withKnot(Direction direction, double t) const {
     std::array<Basis, 2> finer = bases_;
     finer[direction] = bases_[direction].withKnot(t);

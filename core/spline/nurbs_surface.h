@@ -25,6 +25,9 @@ public:
     const ControlPoints<3>& control() const { return control_; }
     int index(int i, int j) const { return i * bases_[V].size() + j; }
     const Vec3& point(int i, int j) const { return control_.points[index(i, j)]; }
+    /// The denominator; 1 where it is not rational.
+    double weightAt(const Vec2& uv) const;
+
     const PolynomialSurface& pieces() const { return pieces_; }
 
     /// The same surface with one more knot.

@@ -1,5 +1,7 @@
 #include "core/spline/refinement.h"
 
+#include "core/base/error.h"
+
 namespace selvage {
 namespace {
 
@@ -74,41 +76,17 @@ void BasisChange::addStage(const Basis& from, const Basis& to) {
     }
 }
 
-std::vector<Vec4> BasisChange::operator()(std::vector<Vec4> points) const {
+Eigen::MatrixXd BasisChange::operator()(Eigen::MatrixXd coefficients) const {
     for (const std::vector<Row>& rows : stages_) {
-        std::vector<Vec4> next(rows.size(), Vec4::Zero());
+        Eigen::MatrixXd next = Eigen::MatrixXd::Zero(count(rows), coefficients.cols());
         for (int i = 0; i < count(rows); ++i) {
             for (int k = 0; k < count(rows[i].shares); ++k) {
-                next[i] += rows[i].shares[k] * points[rows[i].first + k];
+                next.row(i) += rows[i].shares[k] * coefficients.row(rows[i].first + k);
             }
         }
-        points = std::move(next);
+        coefficients = std::move(next);
     }
-    return points;
-}
-
-NurbsSurface withLinesChanged(const NurbsSurface& surface, Direction direction, const Basis& basis,
-                              const std::function<std::vector<Vec4>(std::vector<Vec4>)>& change) {
-    const Basis& u = direction == U ? basis : surface.basis(U);
-    const Basis& v = direction == V ? basis : surface.basis(V);
-    const std::vector<Vec4> net = surface.control().homogeneous();
-    std::vector<Vec4> changed(static_cast<std::size_t>(u.size()) * v.size());
-    for (int line = 0; line < surface.basis(direction == U ? V : U).size(); ++line) {
-        std::vector<Vec4> points(surface.basis(direction).size());
-        for (int k = 0; k < count(points); ++k) {
-            points[k] = net[direction == U ? surface.index(k, line) : surface.index(line, k)];
-        }
-        points = change(std::move(points));
-        for (int k = 0; k < count(points); ++k) {
-            changed[direction == U ? k * v.size() + line : line * v.size() + k] = points[k];
-        }
-    }
-    return {u, v, ControlPoints<3>::fromHomogeneous(changed, surface.control().rational())};
-}
-
-NurbsSurface overBasis(const NurbsSurface& surface, Direction direction, const Basis& finer) {
-    return withLinesChanged(surface, direction, finer,
-                            BasisChange(surface.basis(direction), finer));
+    return coefficients;
 }
 
 } // namespace selvage

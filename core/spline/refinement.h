@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/spline/nurbs_curve.h"
-#include "core/spline/nurbs_surface.h"
+#include "core/spline/basis.h"
 
 namespace selvage {
 
@@ -17,7 +16,8 @@ class BasisChange {
 public:
     BasisChange(const Basis& basis, const Basis& finer);
 
-    std::vector<Vec4> operator()(std::vector<Vec4> points) const;
+    /// One row for each B-spline.
+    Eigen::MatrixXd operator()(Eigen::MatrixXd coefficients) const;
 
 private:
     struct Row {
@@ -29,18 +29,5 @@ private:
 
     std::vector<std::vector<Row>> stages_;
 };
-
-template <int Dim>
-NurbsCurve<Dim> overBasis(const NurbsCurve<Dim>& curve, const Basis& finer) {
-    return {finer, ControlPoints<Dim>::fromHomogeneous(
-                       BasisChange(curve.basis(), finer)(curve.control().homogeneous()),
-                       curve.control().rational())};
-}
-
-/// Replaces each line of homogeneous points that runs in `direction` by one over `basis`.
-NurbsSurface withLinesChanged(const NurbsSurface& surface, Direction direction, const Basis& basis,
-                              const std::function<std::vector<Vec4>(std::vector<Vec4>)>& change);
-
-NurbsSurface overBasis(const NurbsSurface& surface, Direction direction, const Basis& finer);
 
 } // namespace selvage

@@ -12,6 +12,10 @@ class Curve;
 
 enum Direction : int { U = 0, V = 1 };
 
+inline Direction otherThan(Direction direction) {
+    return direction == U ? V : U;
+}
+
 struct OrientedPoint {
     Vec3 point;
     Vec3 normal; ///< Unit length, along du x dv.
@@ -40,6 +44,13 @@ public:
 
     Interval range(Direction direction) const {
         return {breaks(direction).front(), breaks(direction).back()};
+    }
+    /// Between parameters and shares of the domain, which run from 0 to 1.
+    Vec2 atShares(const Vec2& shares) const {
+        return {range(U).at(shares.x()), range(V).at(shares.y())};
+    }
+    Vec2 sharesOf(const Vec2& uv) const {
+        return {range(U).fraction(uv.x()), range(V).fraction(uv.y())};
     }
     Box2 domain() const {
         return {Vec2(range(U).from, range(V).from), Vec2(range(U).to, range(V).to)};

@@ -11,10 +11,10 @@ JoinError errorAlongSides(const Document& document, const Entry& fill) {
     JoinError worst;
     for (const Side* side : fill.object.sides()) {
         const Entry& entry = document.at(side->neighbour);
-        const auto* curve = std::get_if<CurvePtr>(&entry.object.definition);
+        const CurvePtr curve = entry.object.givenCurve();
         const NeighbourPath path(
             curve != nullptr
-                ? Neighbour{.trim = {.range = (*curve)->domain()}, .curve = *curve}
+                ? Neighbour{.trim = {.range = curve->domain()}, .curve = curve}
                 : Neighbour{entry.face, *entry.face->trimOn(side->edge), side->againstTrim});
         const SampledPath own(TrimPath(*fill.face, *fill.face->trimOn(side->edge)));
         for (const double s : subdivided({0.0213, 0.9771}, 40)) {

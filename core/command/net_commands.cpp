@@ -1,18 +1,8 @@
-#include "core/command/command.h"
-
-#include "core/document/joining.h"
-#include "core/document/matching.h"
+#include "core/command/building.h"
+#include "core/construct/curves.h"
 
 namespace selvage {
 namespace {
-
-std::string newName(const Invocation& call) {
-    auto name = call.arguments.get<std::string>("name");
-    if (call.document().find(name)) {
-        fail("the name '{}' is taken", name);
-    }
-    return name;
-}
 
 /// `direction` is "u", "v", or empty for a curve.
 Basis basisFor(const Arguments& arguments, std::string_view direction, int size) {
@@ -32,13 +22,16 @@ Basis basisFor(const Arguments& arguments, std::string_view direction, int size)
                  : Basis::uniform(degree, size - Basis::bezier(degree).degree());
 }
 
+ControlPoints<3> controlGiven(const Arguments& given) {
+    return {given.all<Vec3>("points"),
+            given.optional<std::vector<double>>("weights").value_or(std::vector<double>())};
+}
+
 void runPatch(const Invocation& call) {
     const Arguments& given = call.arguments;
     const int rows = given.get<int>("count-u");
     const int columns = given.get<int>("count-v");
-    ControlPoints<3> control{
-        given.all<Vec3>("points"),
-        given.optional<std::vector<double>>("weights").value_or(std::vector<double>())};
+    ControlPoints<3> control = controlGiven(given);
     if (1.0 * rows * columns != count(control.points)) {
         fail("a net of {} by {} does not have the {} points given", rows, columns,
              control.points.size());
@@ -58,73 +51,61 @@ void runPatch(const Invocation& call) {
         {.name = name, .definition = std::make_shared<const Face>(std::move(face))});
 }
 
-void runSew(const Invocation& call) {
-    const double tolerance =
-        joinSurfaces(call.document(), call.arguments.optional<double>("tolerance"));
-    call.document().regenerate();
-    call.report.notes.push_back(fmt::format("Sewn within {:.3g} mm: {} free edges are left",
-                                            tolerance,
-                                            call.document().faces().model.freeEdgeCount()));
+void addCurve(const Invocation& call, NurbsCurve3 curve) {
+    requireLength(curve);
+    call.report.made.push_back(
+        call.document().add(Object{.name = newName(call)}.withCurve(std::move(curve))));
 }
 
 void runCurve(const Invocation& call) {
     const Arguments& given = call.arguments;
-    ControlPoints<3> control{
-        given.all<Vec3>("points"),
-        given.optional<std::vector<double>>("weights").value_or(std::vector<double>())};
-    Basis basis = basisFor(given, "", count(control.points));
-    const Object curve{
-        .name = newName(call),
-        .definition = std::make_shared<const NurbsCurve3>(std::move(basis), std::move(control))};
-    if (!(curve.size() > 0)) {
-        fail("the curve has no length");
+    ControlPoints<3> control = controlGiven(given);
+    const bool closed = given.optional<bool>("closed").value_or(false);
+    if (!given.has("knots")) {
+        return addCurve(
+            call, curveByControlPoints(control, given.optional<int>("degree").value_or(3), closed));
     }
-    call.document().add(curve);
+    if (closed) {
+        fail("a closed curve gets its own knots; change them afterwards with 'knots'");
+    }
+    Basis basis = basisFor(given, "", count(control.points));
+    addCurve(call, {std::move(basis), std::move(control)});
 }
 
-void runTrim(const Invocation& call) {
-    const Object& curve = call.document().at(call.arguments.get<ObjectId>("curve")).object;
-    trimByCurve(call.document(), onSurface(call.document(), call.arguments.get<Spot>("keep")),
-                *std::get<CurvePtr>(curve.definition), call.arguments.get<Vec3>("along"));
+void runBezier(const Invocation& call) {
+    const ControlPoints<3> control = controlGiven(call.arguments);
+    addCurve(call, curveByControlPoints(control, count(control.points) - 1, false));
 }
 
 } // namespace
 
-std::vector<Command> surfaceCommands() {
+std::vector<Command> netCommands() {
     using enum Parameter::Type;
     using enum Parameter::Count;
     using enum Command::Effect;
+    const Parameter weights{"weights", Numbers, Optional, "One positive weight for each point."};
     return {
-        {"trim",
-         "Trim",
-         "Surface",
-         "",
-         "Cuts a surface where a curve, seen along a direction, passes over it.",
-         Edit,
-         {{"curve", Curve, One, "The curve to cut with."},
-          {"keep", Surface, One, "The part of the surface that is to stay."},
-          {"along", Direction, One, "The direction of the cut."}},
-         runTrim},
         {"curve",
+         "By control points",
+         "Curve",
+         "C",
+         "Draws a B-spline or NURBS curve by its control points.",
+         Edit,
+         {nameParameter,
+          {"points", Point, Many, "Each control point."},
+          {"degree", Integer, Optional, "As far as the points allow; 1 gives a polyline.", "3"},
+          {"closed", Switch, Optional, "Whether it runs on smoothly into its start.", "no"},
+          {"knots", Numbers, Optional, "All count + degree + 1 of them; evenly spaced by default."},
+          weights},
+         runCurve},
+        {"bezier",
+         "Bezier curve",
          "Curve",
          "",
-         "",
-         "Makes a NURBS curve from control points. Without a degree or knots it is a Bezier curve.",
+         "Draws one Bezier curve of any degree.",
          Edit,
-         {{"name", Text, One, "A name that no other object has."},
-          {"points", Point, Many, "The control points."},
-          {"degree", Integer, Optional, "Gives evenly spaced knots, unless knots are given."},
-          {"knots", Numbers, Optional, "The whole knot vector: count + degree + 1 values."},
-          {"weights", Numbers, Optional, "One positive weight for each point."}},
-         runCurve},
-        {"sew",
-         "Sew",
-         "Surface",
-         "",
-         "Joins free edges that lie close together. No surface moves.",
-         Edit,
-         {{"tolerance", Number, Optional, "The widest gap in mm that is sewn."}},
-         runSew},
+         {nameParameter, {"points", Point, Many, "Each control point."}, weights},
+         runBezier},
         {"patch",
          "Patch",
          "",
@@ -132,7 +113,7 @@ std::vector<Command> surfaceCommands() {
          "Makes a NURBS surface from control points. Without degrees or knots it is a Bezier "
          "patch.",
          Edit,
-         {{"name", Text, One, "A name that no other object has."},
+         {nameParameter,
           {"count-u", Integer, One, "The number of rows of control points."},
           {"count-v", Integer, One, "The number of points in each row."},
           {"points", Point, Many, "The control points, row by row."},
@@ -140,7 +121,7 @@ std::vector<Command> surfaceCommands() {
           {"degree-v", Integer, Optional, "The same along the rows."},
           {"knots-u", Numbers, Optional, "The whole knot vector: count + degree + 1 values."},
           {"knots-v", Numbers, Optional, "The same along the rows."},
-          {"weights", Numbers, Optional, "One positive weight for each point."}},
+          weights},
          runPatch},
     };
 }

@@ -1,0 +1,319 @@
+#include "core/analysis/joins.h"
+#include "core/base/placed_error.h"
+#include "core/base/text.h"
+#include "core/command/building.h"
+#include "core/construct/curves.h"
+#include "core/construct/joints.h"
+#include "core/document/constructing.h"
+#include "core/document/joining.h"
+#include "core/document/matching.h"
+#include "core/document/spline_edits.h"
+
+namespace selvage {
+namespace {
+
+Vec3 sharesOnSurface(const std::vector<double>& numbers, const Construction& construction,
+                     const Document& document) {
+    if (numbers.size() == 2) {
+        return {numbers[0], numbers[1], 0};
+    }
+    const ObjectId id = construction.get<Reference>("surface").object;
+    const FacePtr& face = document.at(id).source;
+    if (!face) {
+        fail("'{}' is no surface", document.at(id).object.name);
+    }
+    const Vec2 shares = face->surface->sharesOf(parametersAt(document, {id, Vec3(numbers.data())}));
+    // A point that is meant for the border must reach it, or the curve would not part the surface.
+    const auto snapped = [](double share) {
+        return std::abs(share - 0.5) > 0.499 ? std::round(share) : share;
+    };
+    return {snapped(shares.x()), snapped(shares.y()), 0};
+}
+
+Value valueOf(const std::any& argument, const Parameter& parameter,
+              const Construction& construction, const Document& document) {
+    using enum Parameter::Type;
+    switch (parameter.type) {
+    case Switch:
+        return std::any_cast<bool>(argument);
+    case Integer:
+    case Choice:
+        return std::any_cast<int>(argument);
+    case Continuity:
+        return static_cast<int>(std::any_cast<selvage::Continuity>(argument));
+    case Number:
+    case Length:
+        return std::any_cast<double>(argument);
+    case Uv:
+        return sharesOnSurface(std::any_cast<std::vector<double>>(argument), construction,
+                               document);
+    case Object:
+    case Curve:
+        return referenceTo(document, std::any_cast<ObjectId>(argument));
+    case Surface:
+        return referenceTo(document, onSurface(document, std::any_cast<Spot>(argument)).object);
+    case Edge:
+    case EdgeOrCurve: {
+        const auto spot = std::any_cast<Spot>(argument);
+        const auto curves =
+            parameter.type == Edge ? EdgePicker::Curves::Excluded : EdgePicker::Curves::Included;
+        return referenceTo(document, EdgePicker(document, spot.object).nearest(spot, curves));
+    }
+    default:
+        return std::any_cast<Vec3>(argument);
+    }
+}
+
+/// With every preset written out, so that a saved file does not depend on them.
+Construction withPresets(Construction construction, const Document& document) {
+    for (const Parameter& parameter : recipeNamed(construction.recipe).parameters) {
+        if (!parameter.preset.empty() && !construction.arguments.contains(parameter.name)) {
+            const std::any preset =
+                argumentFrom(parameter, std::string(parameter.preset), document);
+            construction.arguments[std::string(parameter.name)] = {
+                valueOf(preset, parameter, construction, document)};
+        }
+    }
+    return construction;
+}
+
+Construction constructionGiven(const Invocation& call, std::string_view recipe) {
+    Construction construction{std::string(recipe)};
+    for (const Parameter& parameter : recipeNamed(recipe).parameters) {
+        for (const std::any& argument : call.arguments.all<std::any>(parameter.name)) {
+            const Value value = valueOf(argument, parameter, construction, call.document());
+            construction.arguments[std::string(parameter.name)].push_back(value);
+        }
+    }
+    return withPresets(std::move(construction), call.document());
+}
+
+/// Matches both edges of a blend that only approaches its neighbours.
+void makeBlendExact(const Invocation& call, ObjectId id) {
+    const Entry entry = call.document().at(id);
+    const Construction& blend = *entry.object.construction();
+    for (const auto& [name, v] : {std::pair("from", 0.0), std::pair("to", 1.0)}) {
+        const Vec3 point =
+            entry.face->surface->evaluate(entry.face->surface->atShares({0.37, v})).value;
+        addMatch(call.document(), {id, point}, {blend.get<Reference>(name).object, point},
+                 {static_cast<Continuity>(blend.get<int>("continuity"))}, true);
+        requireBuilt(call, id);
+    }
+}
+
+void runRecipe(const Invocation& call) {
+    const std::vector<ObjectId> ids = addConstructions(call.document(), newName(call),
+                                                       constructionGiven(call, call.command.name));
+    call.document().regenerate();
+    if (call.document().at(ids[0]).approximate) {
+        makeBlendExact(call, ids[0]);
+    }
+    finishNew(call, ids);
+}
+
+const Construction& constructionOf(const Document& document, ObjectId id) {
+    const Object& object = document.at(id).object;
+    if (object.construction() == nullptr) {
+        fail("'{}' is a {}, and was made by no recipe", object.name, object.type());
+    }
+    return *object.construction();
+}
+
+void changeAndCheck(const Invocation& call, ObjectId id,
+                    const std::function<void(Construction&)>& change) {
+    const Faces before = call.document().faces();
+    changeArguments(call.document(), id, change);
+    requireBuilt(call, id);
+    reportOpenedJoins(call, partTornJoins(call.document(), before));
+    if (call.document().at(id).object.type() == "mirror") { // Its seam may have closed.
+        joinWhereTheyMeet(call.document(), std::array{id});
+    }
+}
+
+void runSet(const Invocation& call) {
+    const auto id = call.arguments.get<ObjectId>("object");
+    const Construction old = constructionOf(call.document(), id);
+    const std::vector<Parameter>& parameters = recipeNamed(old.recipe).parameters;
+    const auto name = call.arguments.get<std::string>("option");
+    const auto parameter = std::ranges::find(parameters, lowercase(name), &Parameter::name);
+    if (parameter == parameters.end() || parameter->namesObject() || parameter->repeats()) {
+        fail("a {} has no option '{}' that can be set", old.recipe, excerpt(name));
+    }
+    const Value value =
+        valueOf(argumentFrom(*parameter, call.arguments.get<std::string>("value"), call.document()),
+                *parameter, old, call.document());
+    changeAndCheck(call, id, [&](Construction& construction) {
+        construction.arguments[std::string(parameter->name)] = {value};
+    });
+}
+
+void runJoint(const Invocation& call) {
+    for (const PointRef point : call.arguments.all<PointRef>("points")) {
+        const Construction& spline = constructionOf(call.document(), point.object);
+        std::vector<int> joints = spline.all<int>("joints");
+        if (point.index >= count(joints)) {
+            fail("only the points that a spline with handles passes through are joints");
+        }
+        joints[point.index] = call.arguments.get<int>("joint");
+        changeAndCheck(call, point.object,
+                       [&](Construction& construction) { construction.set("joints", joints); });
+    }
+}
+
+void runDetach(const Invocation& call) {
+    for (const ObjectId id : objectSet(call)) {
+        const bool trims = call.arguments.optional<bool>("trims").value_or(false) ||
+                           call.document().at(id).object.type() == "part";
+        detach(call.document(), id, trims ? Stage::Trimmed : Stage::Source);
+        call.document().regenerate();
+    }
+}
+
+void requireNoCrease(const Faces& faces, const std::set<ObjectId>& ids, double distance,
+                     double tolerance) {
+    for (const Edge& edge : faces.model.edges()) {
+        if (edge.uses.size() == 2 && ids.contains(faces.owners[edge.uses[0].face]) &&
+            ids.contains(faces.owners[edge.uses[1].face])) {
+            const double angle = measureJoin(faces.model, edge.uses[0], edge.uses[1]).error.angle;
+            if (std::abs(distance) * radians(angle) > tolerance) {
+                const TrimPath path = faces.model.path(edge.uses[0]);
+                failAt(path.point(path.range().at(0.5)),
+                       "the offsets would not meet, since two surfaces join at a crease of {:.3g} "
+                       "degrees",
+                       angle);
+            }
+        }
+    }
+}
+
+void runThicken(const Invocation& call) {
+    Document& document = call.document();
+    const std::string name = newName(call);
+    const std::set<ObjectId> surfaces = objectSet(call, "surfaces");
+    Construction construction = constructionGiven(call, "offset");
+    const Faces faces = document.faces();
+    requireNoCrease(faces, surfaces, construction.get<double>("distance"),
+                    construction.get<double>("tolerance"));
+    std::vector<ObjectId> ids = addConstructions(document, name, construction);
+    std::vector<Reference> rim;
+    for (const Edge& edge : faces.model.edges()) {
+        const auto chosen = [&](TrimRef use) { return surfaces.contains(faces.owners[use.face]); };
+        if (std::ranges::count_if(edge.uses, chosen) == 1) {
+            rim.push_back(
+                referenceTo(document, faces.owners[std::ranges::find_if(edge.uses, chosen)->face]));
+            rim.back().edge = edge.id;
+        }
+    }
+    if (!rim.empty()) {
+        construction.recipe = "wall";
+        construction.arguments.erase("surfaces");
+        construction.set("edges", rim);
+        std::ranges::copy(addConstructions(document, name + "-wall", construction),
+                          std::back_inserter(ids));
+    }
+    makeFamily(document, ids);
+    finishNew(call, ids);
+}
+
+void runCage(const Invocation& call) {
+    Document& document = call.document();
+    Construction deform = constructionGiven(call, "deform");
+    const Vec3 normal =
+        call.arguments.optional<Vec3>("normal").value_or(Vec3::UnitZ()).normalized();
+    const Mat3 axes =
+        (Mat3() << axisAcross(normal), normal.cross(axisAcross(normal)), normal).finished();
+    Box3 box;
+    for (const ObjectId id : objectSet(call, "curves")) {
+        for (const Vec3& point : document.at(id).curves[0]->control().points) {
+            box.extend(Vec3(axes.transpose() * point));
+        }
+    }
+    if (box.sizes().z() > 1e-7 * diagonalOf(box)) {
+        fail("the curves do not lie in one plane square to {}", pointWord(normal));
+    }
+    const Vec3 margin = 0.05 * diagonalOf(box) * Vec3(1, 1, 0);
+    const Vec3 sizes = box.sizes() + 2 * margin;
+    const Vec3 corner = axes * (box.min() - margin);
+    Construction plane{"plane"};
+    plane.set("corner", std::vector{corner});
+    plane.set("opposite", std::vector{Vec3(corner + axes * sizes)});
+    plane.set("normal", std::vector{normal});
+    plane.set("degree", std::vector{call.arguments.optional<int>("degree").value_or(3)});
+    const ObjectId cage =
+        addConstructions(document, newName(call), withPresets(plane, document))[0];
+    requireBuilt(call, cage);
+    detach(document, cage, Stage::Source);
+    Object hidden = document.at(cage).object;
+    hidden.hidden = true;
+    document.put(cage, hidden);
+    deform.set("patch", std::vector{referenceTo(document, cage)});
+    deform.set("corner", std::vector{corner});
+    deform.set("side-u", std::vector{Vec3(sizes.x() * axes.col(0))});
+    deform.set("side-v", std::vector{Vec3(sizes.y() * axes.col(1))});
+    for (const ObjectId id : addConstructions(document, hidden.name + "-curve", deform)) {
+        requireBuilt(call, id);
+    }
+    call.report.made = {cage};
+}
+
+std::vector<Parameter> named(std::vector<Parameter> parameters) {
+    parameters.insert(parameters.begin(), nameParameter);
+    return parameters;
+}
+
+} // namespace
+
+std::vector<Command> recipeCommands() {
+    using enum Parameter::Type;
+    using enum Parameter::Count;
+    using enum Command::Effect;
+    std::vector<Command> all;
+    for (const Recipe& recipe : recipes()) {
+        all.push_back({recipe.name, recipe.title, recipe.menu, "", recipe.help, Edit,
+                       named(recipe.parameters), runRecipe});
+    }
+    all.insert(
+        all.end(),
+        {{"thicken", "Thicken", "Surface", "",
+          "Makes a closed shell of smoothly joined surfaces, with their offsets and walls.", Edit,
+          named(recipeNamed("offset").parameters), runThicken},
+         {"cage", "Deform by a cage", "Curve", "",
+          "Lays a hidden flat patch round planar curves. Select it and drag its points, and exact "
+          "copies of the curves bend with it.",
+          Edit,
+          named({{"curves", Curve, Many, "Each curve."},
+                 {"degree", Integer, Optional, "Of the patch, each way.", "3"},
+                 planeOption}),
+          runCage},
+         {"set",
+          "Set option",
+          "",
+          "",
+          "Changes an option of a construction, and of those that were made along with it.",
+          Edit,
+          {{"object", Object, One, "The construction."},
+           {"option", Text, One, "An argument of the command that made it."},
+           {"value", Text, One, "Its new value."}},
+          runSet},
+         {"joint",
+          "Set joint",
+          "",
+          "",
+          "Changes how a spline with handles passes through its points.",
+          Edit,
+          {{"joint", Choice, One, "The kind of joint.", "", jointNames},
+           {"points", ControlPoint, Many, "The points."}},
+          runJoint},
+         {"detach",
+          "Detach",
+          "Modify",
+          "D",
+          "Gives constructions control points of their own. They follow their inputs no longer.",
+          Edit,
+          {{"objects", Object, Many, "Each object."},
+           {"trims", Switch, Optional, "Makes their trims fixed too.", "no"}},
+          runDetach}});
+    return all;
+}
+
+} // namespace selvage

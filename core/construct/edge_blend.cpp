@@ -1,0 +1,134 @@
+#include "core/construct/edge_blend.h"
+
+#include "core/construct/curves.h"
+#include "core/spline/arc_length.h"
+#include "core/spline/descent.h"
+#include "core/spline/row_fit.h"
+
+namespace selvage {
+namespace {
+
+/// One edge, walked by length from a chosen start in a chosen direction.
+class Walk {
+public:
+    explicit Walk(const EdgeCurve& edge) : edge_(&edge), length_(edge) {}
+
+    double length() const { return length_.total(); }
+    bool closed() const { return (startOf(*edge_) - endOf(*edge_)).norm() < 1e-6 * length(); }
+    Vec3 point(double share) const { return edge_->evaluate(parameterAt(share)).value; }
+    bool startsAtSeam() const { return start_ == 0; }
+    bool backwards() const { return backwards_; }
+
+    /// Makes it run as close beside `other` as it can.
+    void follow(const Walk& other) {
+        if (closed() && other.closed()) {
+            const double share = length_.upTo(nearestOnCurve(*edge_, other.point(0))) / length();
+            start_ = std::abs(share - 0.5) < 0.48 ? share : 0;
+        }
+        const double forwards = distanceFrom(other);
+        backwards_ = true;
+        backwards_ = distanceFrom(other) < forwards;
+    }
+
+    double distanceFrom(const Walk& other) const {
+        double sum = 0;
+        for (const double share : subdivided({0, 1}, 12)) {
+            sum += (point(share) - other.point(share)).norm() / 13;
+        }
+        return sum;
+    }
+
+    /// The value and two derivatives of a line that leaves the face square to its edge.
+    std::vector<Row> leaving(double share, double speed) const {
+        const double t = parameterAt(share);
+        const LocalShape shape = edge_->path().shape(t);
+        const Vec3 out =
+            speed *
+            (edge_->trim().range.length() * edge_->evaluate(t).d1).cross(shape.normal).normalized();
+        std::vector<Row> rows(3, Row::Zero(4));
+        rows[0] = edge_->evaluate(t).value.homogeneous();
+        rows[1].head<3>() = out;
+        rows[2].head<3>() = out.dot(shape.curvature * out) * shape.normal;
+        return rows;
+    }
+
+private:
+    double parameterAt(double share) const {
+        const double along = start_ + (backwards_ ? 1 - share : share);
+        return length_.parameterAt(along > 1 ? along - 1 : along);
+    }
+
+    const EdgeCurve* edge_;
+    ArcLength length_;
+    double start_ = 0;
+    bool backwards_ = false;
+};
+
+RowSpline blendAcross(std::vector<Row> start, std::vector<Row> end, Continuity continuity) {
+    end[1] = -end[1];
+    start.resize(static_cast<int>(continuity) + 1);
+    end.resize(start.size());
+    return hermiteSpline(start, end);
+}
+
+/// In the direction of the walk; nothing unless the edge is natural.
+std::optional<RowSpline> naturalJets(const EdgeCurve& edge, bool backwards, double speed) {
+    const std::optional<PatchBorder> border = naturalBorder(edge.face(), edge.trim());
+    if (!border) {
+        return std::nullopt;
+    }
+    RowSpline jets = border->outwardJets(dynamic_cast<const NurbsSurface&>(*edge.face().surface));
+    const double stretch =
+        speed / (jets.rows.middleCols<3>(4).rowwise().norm().sum() / jets.rows.col(3).sum());
+    jets.rows.middleCols<4>(4) *= stretch;
+    jets.rows.rightCols<4>() *= square(stretch);
+    const bool descends =
+        edge.path().curve().evaluate(edge.domain().at(0.5)).d1[border->along()] < 0;
+    return descends != backwards ? jets.reversed() : jets;
+}
+
+std::optional<NurbsSurface> exactBlend(std::array<RowSpline, 2> jets, Continuity continuity) {
+    const Basis basis = makeCompatible(jets);
+    if (!jets[0].rows.col(3).isApprox(jets[1].rows.col(3), 1e-11)) {
+        return std::nullopt;
+    }
+    std::array<std::vector<Row>, 2> ends;
+    for (const int end : {0, 1}) {
+        for (const Eigen::Index order : {0, 1, 2}) {
+            ends[end].push_back(flattened({basis, jets[end].rows.middleCols<4>(4 * order)}));
+        }
+    }
+    return asSurface(blendAcross(ends[0], ends[1], continuity), V, basis);
+}
+
+} // namespace
+
+EdgeBlend blendEdges(const EdgeCurve& first, const EdgeCurve& second, Continuity continuity,
+                     double bulge) {
+    const Walk from(first);
+    Walk to(second);
+    if (from.closed() != to.closed()) {
+        fail("one edge is closed and the other is not");
+    }
+    to.follow(from);
+    const double width = to.distanceFrom(from);
+    if (!(width > 1e-6 * from.length())) {
+        fail("the two edges lie together, and leave no room for a blend");
+    }
+    const std::optional<RowSpline> start = naturalJets(first, false, bulge * width);
+    const std::optional<RowSpline> end = naturalJets(second, to.backwards(), bulge * width);
+    if (start && end && to.startsAtSeam()) {
+        if (std::optional<NurbsSurface> surface = exactBlend({*start, *end}, continuity)) {
+            return {std::move(*surface), true};
+        }
+    }
+    const auto sectionAt = [&](double share) {
+        const double speed = bulge * (to.point(share) - from.point(share)).norm();
+        return blendAcross(from.leaving(share, speed), to.leaving(share, speed), continuity);
+    };
+    const RowSpline rows = fitRows([&](double share) { return flattened(sectionAt(share)); },
+                                   Basis::uniform(5, 4), 1e-5 * (width + from.length() / pi));
+    return {asSurface(rows, U, sectionAt(0).basis), false};
+}
+
+} // namespace selvage

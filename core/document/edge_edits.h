@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/document/document.h"
+
+namespace selvage {
+
+/// Applies the edits in order, and returns those whose edge the face does not have.
+std::vector<EdgeEdit> applyEdits(Face& face, std::span<const EdgeEdit> edits);
+
+/// The entry's face as it was while it had this edge, which may have been split or joined since.
+std::optional<Face> faceWithEdge(const Entry& entry, EdgeId edge);
+
+/// Gives an object the edges of `after`, which is its face `before` with trims split or renamed.
+/// The document has yet to be regenerated.
+void putEdges(Document& document, ObjectId id, const Face& before, const Face& after);
+
+} // namespace selvage

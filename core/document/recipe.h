@@ -1,0 +1,104 @@
+#pragma once
+
+#include "core/document/derive.h"
+#include "core/document/parameter.h"
+
+namespace selvage {
+
+/// A construction's arguments, with the geometry that they refer to. Each throws an Error if an
+/// input is gone, has failed, or is of the wrong kind.
+class Ingredients : public Construction {
+public:
+    Ingredients(const Construction& construction, const Document& document, Stage stage)
+        : Construction(construction), document_(&document), stage_(stage) {}
+
+    double positive(std::string_view name) const;
+    double tolerance() const { return positive("tolerance"); }
+    template <class Enum>
+    Enum choice(std::string_view name) const {
+        return static_cast<Enum>(get<int>(name));
+    }
+
+    const Entry& entry(std::string_view name) const {
+        return inputEntry(*document_, get<Reference>(name).object);
+    }
+    FacePtr face(std::string_view name) const;
+    const NurbsSurface& nurbs(std::string_view name) const;
+    EdgeCurve edge(std::string_view name) const { return edgeOf(get<Reference>(name)); }
+    /// A curve, or an edge as one.
+    NurbsCurve3 curve(std::string_view name) const { return curveOf(get<Reference>(name)); }
+    NurbsCurve3 curveOf(const Reference& reference) const;
+    std::vector<NurbsCurve3> curves(std::string_view name) const;
+
+private:
+    EdgeCurve edgeOf(const Reference& reference) const;
+
+    const Document* document_;
+    Stage stage_;
+};
+
+/// What a recipe makes: curves, or a face whose edges count from 1.
+struct Product {
+    std::vector<NurbsCurve3> curves;
+    std::vector<SurfaceCurve> onSurfaces;
+    std::optional<Face> face;
+    bool copiesEdges = false; ///< The face has the edges of an input instead.
+    bool approximate = false; ///< See `Entry`.
+    std::optional<BezierTriangle> triangle;
+    std::vector<std::array<int, 2>> links; ///< Between its handles.
+
+    static Product of(NurbsCurve3 curve);
+    /// Untrimmed, with any seam joined.
+    static Product of(NurbsSurface surface);
+    static Product of(BezierTriangle triangle);
+};
+
+/// A way to make a curve or surface that follows its inputs. Each becomes a command of its name.
+struct Recipe {
+    std::string_view name;
+    std::string_view title;
+    std::string_view menu;
+    std::string_view help;
+    std::vector<Parameter> parameters;
+    Product (*build)(const Ingredients&);
+
+    /// How far its input surfaces must have got. Curves that will trim one need only its source.
+    Stage needs = Stage::Finished;
+    /// Whether one object is made for each value of the first parameter.
+    bool oneForEach = false;
+    /// Whether one is made for each smooth stretch of the first parameter's curve.
+    bool splitsAtCorners = false;
+    bool hidesInputs = false;
+    /// Completes or corrects the arguments when they are first given, and after each change.
+    void (*settle)(const Construction& before, Construction& after) = nullptr;
+};
+
+const std::vector<Recipe>& recipes();
+/// Throws an Error if there is no such recipe.
+const Recipe& recipeNamed(std::string_view name);
+
+// The table, by subject.
+std::vector<Recipe> curveRecipes();
+std::vector<Recipe> surfaceCurveRecipes();
+std::vector<Recipe> primitiveRecipes();
+std::vector<Recipe> surfaceRecipes();
+std::vector<Recipe> copyRecipes();
+
+inline constexpr Parameter toleranceOption{"tolerance", Parameter::Type::Number,
+                                           Parameter::Count::Optional,
+                                           "Where the result cannot be exact, in mm.", "0.0001"};
+inline constexpr Parameter planeOption{"normal", Parameter::Type::Direction,
+                                       Parameter::Count::Optional, "Of its plane.", "z"};
+inline constexpr Parameter closedOption{"closed", Parameter::Type::Switch,
+                                        Parameter::Count::Optional,
+                                        "Whether it runs on smoothly into its start.", "no"};
+
+enum class Seam : int { Free, Joined, Smooth };
+
+/// Of a construction by the recipe "mirror".
+Plane mirrorPlane(const Construction& mirror);
+
+/// Fills in what the recipe makes, at the construction's place and with its edges and handles.
+void buildConstruction(const Document& document, Entry& entry);
+
+} // namespace selvage

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/spline/curve.h"
+
+namespace selvage {
+
+/// Measures along a curve, which it must not outlive.
+class ArcLength {
+public:
+    explicit ArcLength(const Curve3& curve) : ArcLength(curve, curve.domain()) {}
+    /// `range` ascends, and may go beyond the domain.
+    ArcLength(const Curve3& curve, Interval range);
+
+    double total() const { return lengths_.back(); }
+    double upTo(double t) const;
+    /// The parameter at a share of the total, from 0 to 1.
+    double parameterAt(double share) const;
+
+private:
+    double within(Interval range) const;
+
+    const Curve3* curve_;
+    std::vector<double> parameters_;
+    std::vector<double> lengths_;
+};
+
+} // namespace selvage
