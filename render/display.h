@@ -68,6 +68,7 @@ struct Marks {
     std::set<ObjectId> picked;   ///< Highlighted, without their control nets.
     std::vector<Vec3> placed;    ///< The points that a tool has been given so far.
     std::optional<Vec3> failure; ///< Where the last command was refused.
+    bool coveredCurves = false;  ///< Whether curves show faintly through surfaces.
 
     bool operator==(const Marks&) const = default;
 };

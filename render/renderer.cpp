@@ -146,10 +146,10 @@ void Renderer::drawStrokes(const Frame& frame) {
         DrawList list;
     };
     // Later styles are drawn over earlier ones.
-    enum Kind : int { Joined, Free, Curve, Hovered, Selected, Hole };
+    enum Kind : int { Joined, Curve, Free, Hovered, Selected, Hole };
     std::array<Style, 6> styles{{{{28, 30, 36}, 1, {}},
-                                 {{232, 92, 200}, 1.6, {}},
                                  {{226, 230, 238}, 1.6, {}},
+                                 {{232, 92, 200}, 1.6, {}},
                                  {{255, 232, 176}, 2.2, {}},
                                  {{255, 170, 60}, 2, {}},
                                  {{255, 196, 40}, 4, {}}}};
@@ -175,16 +175,27 @@ void Renderer::drawStrokes(const Frame& frame) {
         }
     }
     glBindVertexArray(noAttributes_.name());
-    glDepthFunc(GL_LEQUAL);
-    for (const Style& style : styles) {
-        if (style.list.empty()) {
-            continue;
+    const auto drawAs = [&](const DrawList& list, const Colour& colour, double width) {
+        if (list.empty()) {
+            return;
         }
         const Program& program = use(frame, "stroke");
-        program.setColours("strokeColour", {&style.colour, 1});
-        program.set("strokeWidth", style.width);
-        style.list.draw(1);
+        program.setColours("strokeColour", {&colour, 1});
+        program.set("strokeWidth", width);
+        list.draw(1);
+    };
+    glDepthMask(GL_FALSE); // Strokes that lie together must not fight for depth.
+    if (marks.coveredCurves) {
+        glDepthFunc(GL_GREATER);
+        drawAs(styles[Curve].list, {70, 96, 140}, 1);
+        drawAs(styles[Hovered].list, styles[Hovered].colour, 1);
+        drawAs(styles[Hole].list, styles[Hole].colour, 1);
     }
+    glDepthFunc(GL_LEQUAL);
+    for (const Style& style : styles) {
+        drawAs(style.list, style.colour, style.width);
+    }
+    glDepthMask(GL_TRUE);
     glDepthFunc(GL_LESS);
 }
 

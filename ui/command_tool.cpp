@@ -10,6 +10,22 @@ CommandTool::CommandTool(Controller& controller, Viewport& viewport)
     : QObject(&viewport), controller_(&controller), viewport_(&viewport) {
     viewport.installEventFilter(this);
     connect(&controller, &Controller::commandStarted, this, &CommandTool::cancel);
+    connect(&controller, &Controller::selectionChanged, this, [this] {
+        // Only the list of objects selects while a tool is at work.
+        const std::set<ObjectId> chosen = controller_->marks().objects;
+        for (const ObjectId id : chosen) {
+            if (wanted() != nullptr && wanted()->namesObject()) {
+                add(picker_->object(id, *wanted()));
+            }
+        }
+        if (command_ != nullptr && !chosen.empty()) {
+            QTimer::singleShot(0, this, [this] {
+                if (command_ != nullptr) {
+                    refresh();
+                }
+            });
+        }
+    });
     connect(&viewport, &Viewport::aboutToDraw, this, [this] {
         if (const std::optional<Vec2> pixel = std::exchange(pendingHover_, {});
             pixel && command_ != nullptr) {
@@ -248,7 +264,7 @@ void CommandTool::hover(const Vec2& pixel) {
 }
 
 void CommandTool::showMarks(const std::optional<ToolPick>& hovered) {
-    Marks marks{.failure = controller_->marks().failure};
+    Marks marks{.failure = controller_->marks().failure, .coveredCurves = true};
     for (const ToolPick& pick : picks_) {
         marks.edges.insert(pick.marks.edges.begin(), pick.marks.edges.end());
         marks.picked.insert(pick.marks.picked.begin(), pick.marks.picked.end());

@@ -145,9 +145,13 @@ Pick Picker::pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) cons
             offer(depthOfCurveOrMesh(camera, pixel, *entry), {.object = id});
         }
     }
+    const bool onShownCurve = best.object && shown.contains(*best.object) &&
+                              !scene.document().at(*best.object).curves.empty();
     for (const HoleOutline& hole : holes) {
-        // A curve wins over the edge that was made from it.
-        offer(depthOfHole(camera, pixel, hole) + lineReach * camera.pixelSize(), {.hole = &hole});
+        // A curve wins over the edge that was made from it, until it is selected.
+        offer(depthOfHole(camera, pixel, hole) +
+                  (onShownCurve ? -1 : 1) * lineReach * camera.pixelSize(),
+              {.hole = &hole});
     }
     return best;
 }

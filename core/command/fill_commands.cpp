@@ -33,6 +33,7 @@ void addFill(const Invocation& call, std::vector<FillSide> sides) {
     } else if (std::ranges::none_of(call.document().faces().model.edges(), &Edge::free)) {
         orientJoined(call.document(), true);
     }
+    call.report.made.push_back(id);
     call.report.notes.push_back(fmt::format("Filled a hole of {} side{} with '{}'",
                                             fill.sides.size(), fill.sides.size() == 1 ? "" : "s",
                                             call.document().at(id).object.name));

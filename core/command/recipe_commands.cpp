@@ -142,6 +142,13 @@ void runSet(const Invocation& call) {
     const Value value =
         valueOf(argumentFrom(*parameter, call.arguments.get<std::string>("value"), call.document()),
                 *parameter, old, call.document());
+    if (parameter->type == Parameter::Type::Continuity) { // A blend's matched edges follow.
+        Object object = call.document().at(id).object;
+        for (MatchedSide& side : object.finish.sides) {
+            side.style.continuity = static_cast<Continuity>(std::get<int>(value));
+        }
+        call.document().put(id, std::move(object));
+    }
     changeAndCheck(call, id, [&](Construction& construction) {
         construction.arguments[std::string(parameter->name)] = {value};
     });

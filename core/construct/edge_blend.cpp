@@ -1,5 +1,6 @@
 #include "core/construct/edge_blend.h"
 
+#include "core/base/placed_error.h"
 #include "core/construct/curves.h"
 #include "core/spline/arc_length.h"
 #include "core/spline/descent.h"
@@ -38,21 +39,42 @@ public:
         return sum;
     }
 
+    /// The longest handle, as a share of the chord to `other`, with which lines that leave a hollow
+    /// stretch of the edge stay clear of each other.
+    double safeReach(const Walk& other) const {
+        double focus = 1;
+        for (const double share : subdivided({0, 1}, 100)) {
+            const CurveJet<3> jet = edge_->evaluate(insideAt(share));
+            focus = std::max(focus, jet.d2.dot(outward(share)) / jet.d1.squaredNorm() *
+                                        (other.point(share) - jet.value).norm());
+        }
+        return 1 / focus;
+    }
+
     /// The value and two derivatives of a line that leaves the face square to its edge.
     std::vector<Row> leaving(double share, double speed) const {
-        const double t = parameterAt(share);
-        const LocalShape shape = edge_->path().shape(t);
-        const Vec3 out =
-            speed *
-            (edge_->trim().range.length() * edge_->evaluate(t).d1).cross(shape.normal).normalized();
+        const LocalShape shape = edge_->path().shape(insideAt(share));
+        const Vec3 out = speed * outward(share);
         std::vector<Row> rows(3, Row::Zero(4));
-        rows[0] = edge_->evaluate(t).value.homogeneous();
+        rows[0] = point(share).homogeneous();
         rows[1].head<3>() = out;
         rows[2].head<3>() = out.dot(shape.curvature * out) * shape.normal;
         return rows;
     }
 
 private:
+    /// A hair off the corners of an ABC-surface, where its derivatives belong to either side.
+    double insideAt(double share) const {
+        return std::lerp(parameterAt(share), edge_->domain().at(0.37), 1e-8);
+    }
+
+    Vec3 outward(double share) const {
+        const double t = insideAt(share);
+        return (edge_->trim().range.length() * edge_->evaluate(t).d1)
+            .cross(edge_->path().shape(t).normal)
+            .normalized();
+    }
+
     double parameterAt(double share) const {
         const double along = start_ + (backwards_ ? 1 - share : share);
         return length_.parameterAt(along > 1 ? along - 1 : along);
@@ -101,6 +123,21 @@ std::optional<NurbsSurface> exactBlend(std::array<RowSpline, 2> jets, Continuity
     return asSurface(blendAcross(ends[0], ends[1], continuity), V, basis);
 }
 
+NurbsSurface unfolded(NurbsSurface blend) {
+    for (const double u : subdivided(blend.breaks(U), std::max(4, 100 / blend.basis(U).spans()))) {
+        Vec3 last = Vec3::Zero();
+        for (const double v : subdivided(blend.breaks(V), 40)) {
+            const SurfaceJet jet = blend.evaluate({u, v});
+            const Vec3 normal = isRegular(jet) ? jet.du.cross(jet.dv) : last;
+            if (normal.dot(last) < 0) {
+                failAt(jet.value, "the blend needs a lower bulge or more room; it would fold");
+            }
+            last = normal;
+        }
+    }
+    return blend;
+}
+
 } // namespace
 
 EdgeBlend blendEdges(const EdgeCurve& first, const EdgeCurve& second, Continuity continuity,
@@ -108,7 +145,7 @@ EdgeBlend blendEdges(const EdgeCurve& first, const EdgeCurve& second, Continuity
     const Walk from(first);
     Walk to(second);
     if (from.closed() != to.closed()) {
-        fail("one edge is closed and the other is not");
+        fail("one edge is closed and the other is not; a hole across a seam has two edges");
     }
     to.follow(from);
     const double width = to.distanceFrom(from);
@@ -119,16 +156,18 @@ EdgeBlend blendEdges(const EdgeCurve& first, const EdgeCurve& second, Continuity
     const std::optional<RowSpline> end = naturalJets(second, to.backwards(), bulge * width);
     if (start && end && to.startsAtSeam()) {
         if (std::optional<NurbsSurface> surface = exactBlend({*start, *end}, continuity)) {
-            return {std::move(*surface), true};
+            return {unfolded(std::move(*surface)), true};
         }
     }
+    const Vec2 reaches = bulge * Vec2(from.safeReach(to), to.safeReach(from));
     const auto sectionAt = [&](double share) {
-        const double speed = bulge * (to.point(share) - from.point(share)).norm();
-        return blendAcross(from.leaving(share, speed), to.leaving(share, speed), continuity);
+        const Vec2 speeds = reaches * (to.point(share) - from.point(share)).norm();
+        return blendAcross(from.leaving(share, speeds[0]), to.leaving(share, speeds[1]),
+                           continuity);
     };
     const RowSpline rows = fitRows([&](double share) { return flattened(sectionAt(share)); },
                                    Basis::uniform(5, 4), 1e-5 * (width + from.length() / pi));
-    return {asSurface(rows, U, sectionAt(0).basis), false};
+    return {unfolded(asSurface(rows, U, sectionAt(0).basis)), false};
 }
 
 } // namespace selvage

@@ -34,6 +34,8 @@ void evaluation(std::string_view filter);
 void fill(std::string_view filter);
 void frame(std::string_view filter);
 void refill(std::string_view filter);
+void nearest(std::string_view filter);
+void intersection(std::string_view filter);
 void meshing(std::string_view filter);
 void meshScaling(std::string_view filter);
 

@@ -7,8 +7,10 @@ int main(int argc, char** argv) try {
     std::setvbuf(stdout, nullptr, _IOLBF, 0);
     const std::vector<std::string_view> words(argv + 1, argv + argc);
     const std::vector<std::pair<std::string_view, void (*)(std::string_view)>> benchmarks{
-        {"evaluation", evaluation}, {"fill", fill},       {"frame", frame},
-        {"refill", refill},         {"meshing", meshing}, {"mesh-scaling", meshScaling}};
+        {"evaluation", evaluation}, {"fill", fill},
+        {"frame", frame},           {"refill", refill},
+        {"meshing", meshing},       {"mesh-scaling", meshScaling},
+        {"nearest", nearest},       {"intersection", intersection}};
     bool found = false;
     for (const auto& [name, run] : benchmarks) {
         if (!words.empty() && words[0] != name) {
@@ -19,9 +21,10 @@ int main(int argc, char** argv) try {
         found = true;
     }
     if (!found) {
-        fmt::print(
-            stderr,
-            "Usage: selvage-bench [evaluation|fill|frame|refill|meshing|mesh-scaling [CASE]]\n");
+        fmt::print(stderr, "Usage: selvage-bench [NAME [CASE]], where NAME is one of\n");
+        for (const auto& benchmark : benchmarks) {
+            fmt::print(stderr, "  {}\n", benchmark.first);
+        }
     }
     return found ? 0 : 2;
 } catch (const std::exception& error) {

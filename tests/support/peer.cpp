@@ -1,5 +1,7 @@
 #include "tests/support/peer.h"
 
+#include "core/base/stopwatch.h"
+
 #include "core/spline/descent.h"
 
 #include <BRepAdaptor_Curve.hxx>
@@ -12,6 +14,9 @@
 #include <BRepTopAdaptor_FClass2d.hxx>
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
+#include <GeomAPI_IntSS.hxx>
+#include <GeomConvert.hxx>
+#include <Geom_BSplineCurve.hxx>
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Reader.hxx>
 #include <IGESControl_Writer.hxx>
@@ -130,6 +135,28 @@ Handle(Geom_BSplineSurface) peerSurface(const NurbsSurface& surface) {
     const auto [knotsV, countsV] = knotsAndCounts(surface.basis(V));
     return new Geom_BSplineSurface(poles, weights, knotsU, knotsV, countsU, countsV,
                                    surface.degree(U), surface.degree(V));
+}
+
+std::vector<NurbsCurve3> peerIntersection(const NurbsSurface& first, const NurbsSurface& second,
+                                          double tolerance, double& seconds) {
+    const std::array surfaces{peerSurface(first), peerSurface(second)};
+    Stopwatch stopwatch;
+    const GeomAPI_IntSS intersection(surfaces[0], surfaces[1], tolerance);
+    seconds = stopwatch.lap();
+    std::vector<NurbsCurve3> curves;
+    for (int line = 1; line <= intersection.NbLines(); ++line) {
+        const Handle(Geom_BSplineCurve) curve =
+            GeomConvert::CurveToBSplineCurve(intersection.Line(line));
+        curve->SetNotPeriodic();
+        ControlPoints<3> control;
+        for (int i = 1; i <= curve->NbPoles(); ++i) {
+            control.points.push_back(fromPeer(curve->Pole(i).XYZ()));
+            control.weights.push_back(curve->Weight(i));
+        }
+        const TColStd_Array1OfReal& knots = curve->KnotSequence();
+        curves.emplace_back(Basis(curve->Degree(), {knots.begin(), knots.end()}), control);
+    }
+    return curves;
 }
 
 TopoDS_Shape peerRead(const Path& path) {

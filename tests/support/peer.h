@@ -3,6 +3,7 @@
 // Open CASCADE as the source of answers that are found another way.
 
 #include "core/io/files.h"
+#include "core/spline/nurbs_curve.h"
 #include "core/spline/nurbs_surface.h"
 
 #include <Geom_BSplineSurface.hxx>
@@ -15,6 +16,10 @@ inline Vec3 fromPeer(const gp_XYZ& xyz) {
 }
 
 Handle(Geom_BSplineSurface) peerSurface(const NurbsSurface& surface);
+
+/// The curves of GeomAPI_IntSS, and how long it took.
+std::vector<NurbsCurve3> peerIntersection(const NurbsSurface& first, const NurbsSurface& second,
+                                          double tolerance, double& seconds);
 
 /// A STEP or IGES file as Open CASCADE reads it, in millimetres.
 TopoDS_Shape peerRead(const Path& path);

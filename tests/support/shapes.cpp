@@ -71,6 +71,27 @@ NurbsSurface torus(double major, double minor, Interval turn) {
                    Vec3::Zero(), Vec3::UnitZ(), ArcParameter(turn));
 }
 
+std::vector<CrossingPair> crossingPairs() {
+    Random random(5);
+    const auto sheet = [&](int degree, int spans, bool rational) {
+        const Basis basis = Basis::uniform(degree, spans);
+        return wavySheet(random, basis, basis, rational);
+    };
+    const auto tilted = [](const NurbsSurface& surface, double angle, const Vec3& shift) {
+        std::vector<Vec3> points = surface.control().points;
+        for (Vec3& point : points) {
+            point = Eigen::AngleAxisd(angle, Vec3::UnitX()) * point + shift;
+        }
+        return surface.withPoints(points);
+    };
+    return {{"two cylinders", cylinder(30, 100), tilted(cylinder(20, 100), 1.4, {3, 50, 40})},
+            {"torus and cylinder", torus(30, 10), tilted(cylinder(5, 120), 1.55, {1, 60, -1})},
+            {"torus and sphere", torus(30, 10), sphere(25, {9, 4, 6})},
+            {"two tori", torus(30, 10), tilted(torus(25, 8), 0.9, {7, 2, 1})},
+            {"Bezier patches", sheet(3, 1, false), tilted(sheet(3, 1, false), 0.8, {3, 9, -30})},
+            {"wavy sheets", sheet(3, 5, false), tilted(sheet(3, 6, true), 0.02, {3, 2, 0})}};
+}
+
 Document documentOf(const std::vector<NurbsSurface>& surfaces) {
     Document document;
     for (const NurbsSurface& surface : surfaces) {

@@ -38,6 +38,15 @@ NurbsSurface sphere(double radius, const Vec3& centre = Vec3::Zero(),
 NurbsSurface cylinder(double radius, double height);
 NurbsSurface torus(double major, double minor, Interval turn = {0, 2 * pi});
 
+struct CrossingPair {
+    std::string name;
+    NurbsSurface first;
+    NurbsSurface second;
+};
+
+/// Surfaces that cross in open branches and in closed loops.
+std::vector<CrossingPair> crossingPairs();
+
 /// Untrimmed faces named s1, s2, ..., sewn.
 Document documentOf(const std::vector<NurbsSurface>& surfaces);
 

@@ -1,10 +1,12 @@
 #include "core/io/native_format.h"
 #include "tests/support/fill_checks.h"
+#include "tests/support/matchers.h"
 #include "tests/ui/window_driver.h"
 
 #include <QLabel>
 #include <QLineEdit>
 #include <QToolButton>
+#include <QTreeWidget>
 
 namespace selvage::test {
 namespace {
@@ -81,6 +83,46 @@ TEST_F(Tools, JoinKeepsThePartsThatWereClickedAndEscapeChangesNothing) {
     confirm();
     EXPECT_NEAR(roughBounds(faceNamed(editor(), "floor")).max().y(), 40, 1e-6);
     EXPECT_NEAR(roughBounds(faceNamed(editor(), "wall")).min().z(), 0, 1e-6);
+}
+
+TEST_F(Tools, ACurveIsDrawnClosedExtrudedAndCappedByClicks) {
+    begin("line guide -60,-60,0 60,-50,0\nline other -60,60,0 60,50,0");
+    start("through");
+    for (const Vec3& point : {Vec3(30, 0, 0), {0, 20, 0}, {-30, 0, 0}, {0, -20, 0}, {30, 0, 0}}) {
+        click(point);
+    }
+    QCoreApplication::processEvents();
+    ASSERT_TRUE(editor().committed().find("through"));
+    EXPECT_TRUE(isNear(entryNamed(editor(), "through").controlPoints()[2], Vec3(-30, 0, 0), 0.5));
+    start("extrude");
+    click({0, -20, 0});
+    enter("length", "15");
+    EXPECT_NEAR(roughBounds(faceNamed(editor(), "extrude")).max().z(), 15, 1e-9);
+    confirm();
+
+    const Vec3 onRim = entryNamed(editor(), "through").curves[0]->evaluate(0.85).value;
+    click(onRim);
+    EXPECT_EQ(marks().objects, std::set{editor().document().named("through")});
+    click(onRim);
+    start("fill");
+    EXPECT_EQ(freeEdgesOf(editor()), 1);
+    EXPECT_EQ(marks().objects, std::set{editor().document().named("fill")});
+}
+
+TEST_F(Tools, InputsCanBeChosenInTheListAndRegionsAreClickedAway) {
+    begin("plane p -50,-50,0 50,50,0\ncircle c 0,0,-9 20");
+    start("project");
+    auto* list = window().findChild<QTreeWidget*>();
+    for (const int row : {1, 0}) {
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+                          list->visualItemRect(list->topLevelItem(row)).center());
+        QCoreApplication::processEvents();
+    }
+    confirm();
+    start("trim");
+    click({3, 4, 0});
+    confirm();
+    EXPECT_EQ(editor().committed().faces().model.freeEdgeCount(), 5);
 }
 
 } // namespace

@@ -26,7 +26,7 @@ TEST(Commands, ABadLineNamesItsFaultAndChangesNothing) {
     editor.execute(unitSquare);
     const std::string before = documentText(editor.document());
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"explode a", "no command 'explode'"},
+        {"implode a", "no command 'implode'"},
         {"delete a b", "no object named 'b'"},
         {"delete", "'objects' is missing"},
         {"rename a b c", "too many"},

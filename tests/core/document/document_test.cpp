@@ -119,7 +119,7 @@ TEST(Document, RefusesACycle) {
     Document document;
     document.put(1, {.name = "a", .definition = Fill{{{{.neighbour = 2, .edge = 1}}}}});
     document.put(2, {.name = "b", .definition = Fill{{{{.neighbour = 1, .edge = 1}}}}});
-    EXPECT_THAT([&] { document.regenerate(); }, failsWith("depends on itself"));
+    EXPECT_THAT([&] { document.regenerate(); }, failsWith("depend on itself"));
 }
 
 TEST(Teapot, ItsLidMovesAsOneAndItsOpeningsCanBeFilled) {

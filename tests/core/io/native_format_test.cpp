@@ -61,6 +61,28 @@ TEST(NativeFormat, OpensVersion1) {
     EXPECT_LT(worstJoinOf(editor, "dome").curvature, 1e-8);
 }
 
+TEST(NativeFormat, OpensVersionTwo) {
+    Editor editor;
+    editor.open(inSource("tests/data/version-2.selvage"));
+    for (const auto& [id, entry] : editor.document().entries()) {
+        EXPECT_EQ(entry->error, "") << entry->object.name;
+    }
+    const auto areaOfFace = [&](const char* name) {
+        return totalArea(Model({entryNamed(editor, name).face}));
+    };
+    EXPECT_EQ(editor.document().entries().size(), 14);
+    EXPECT_TRUE(entryNamed(editor, "ring").object.hidden);
+    EXPECT_NEAR(areaOfFace("plate"), 6400 - 400 * pi, 0.05);
+    EXPECT_NEAR(areaOfFace("ball"), 2 * pi * 10 * 14, 0.05);
+    EXPECT_LT(worstJoinOf(editor, "dome").angle, 1e-6);
+    EXPECT_EQ(entryNamed(editor, "dome").widths, std::vector{5.0});
+    EXPECT_GT(roughBounds(faceNamed(editor, "dome")).max().z(), 0.5);
+    EXPECT_LT(worstJoinOf(editor, "wing").curvature, 1e-8);
+    EXPECT_LT(worstJoinOf(editor, "flap").curvature, 1e-8);
+    EXPECT_LT(worstJoinOf(editor, "tail").angle, 1e-6);
+    EXPECT_NEAR(roughBounds(faceNamed(editor, "copy")).min().z(), 50, 1e-9);
+}
+
 TEST(NativeFormat, SaysWhatIsWrongWithAFile) {
     const std::string good = documentText(documentOf({cylinder(1, 2)}));
     const std::vector<std::pair<std::string, std::string>> cases{
