@@ -172,6 +172,19 @@ bool Marcher::follow(Branch& branch, double direction) const {
     failAt(branch.back().point, "the intersection does not come to an end");
 }
 
+std::optional<CommonPoint> Marcher::seedNear(const Vec4& start) const {
+    std::optional<CommonPoint> seed = settle(start, Vec4::Zero());
+    // A short arc that clips a corner, or runs between two seams, is found by its ends.
+    for (int attempt = 0; attempt < 3 && seed; ++attempt) {
+        const int parameter = firstExit(start, seed->uvs).first;
+        if (parameter < 0) {
+            return seed;
+        }
+        seed = settle(seed->uvs.cwiseMax(low_).cwiseMin(high_), Vec4::Unit(parameter));
+    }
+    return std::nullopt;
+}
+
 std::vector<Branch> Marcher::branches() const {
     const SeedCells first = seedCells(*surfaces_[0]);
     const SeedCells second = seedCells(*surfaces_[1]);
@@ -187,8 +200,8 @@ std::vector<Branch> Marcher::branches() const {
     for (int a = 0; a < count(first.boxes); ++a) {
         for (const int b : tree.overlapping(first.boxes[a])) {
             const std::optional<CommonPoint> seed =
-                settle((Vec4() << first.centres[a], second.centres[b]).finished(), Vec4::Zero());
-            if (!seed || firstExit(seed->uvs, seed->uvs).first >= 0 || known(*seed)) {
+                seedNear((Vec4() << first.centres[a], second.centres[b]).finished());
+            if (!seed || known(*seed)) {
                 continue;
             }
             Branch branch{*seed};

@@ -29,6 +29,8 @@ public:
     CommonPoint between(const CommonPoint& a, const CommonPoint& b) const;
 
 private:
+    /// A common point within both domains, if there is one close by.
+    std::optional<CommonPoint> seedNear(const Vec4& start) const;
     /// Newton's method from `uvs`, with steps square to `held`; with no steps but the shortest if
     /// that is zero.
     std::optional<CommonPoint> settle(Vec4 uvs, const Vec4& held) const;

@@ -184,7 +184,6 @@ TEST_F(OnRing, PropertiesEditTheSelection) {
     EXPECT_NEAR(controlPoint("front wing", 4, 2).z(), 12.5, 1e-12);
 
     typeCommand("fill 0,0,0");
-    click(faceNamed(editor(), "fill").shapeAt(Vec2::Zero()).point);
     QTest::keyClick(window().findChild<QComboBox*>("continuity0"), Qt::Key_Up);
     QCoreApplication::processEvents();
     EXPECT_GT(worstJoinOf(editor()).curvature, 1e-6);

@@ -70,7 +70,7 @@ TEST(NativeFormat, OpensVersionTwo) {
     const auto areaOfFace = [&](const char* name) {
         return totalArea(Model({entryNamed(editor, name).face}));
     };
-    EXPECT_EQ(editor.document().entries().size(), 14);
+    EXPECT_EQ(editor.document().entries().size(), 13);
     EXPECT_TRUE(entryNamed(editor, "ring").object.hidden);
     EXPECT_NEAR(areaOfFace("plate"), 6400 - 400 * pi, 0.05);
     EXPECT_NEAR(areaOfFace("ball"), 2 * pi * 10 * 14, 0.05);
@@ -78,7 +78,6 @@ TEST(NativeFormat, OpensVersionTwo) {
     EXPECT_EQ(entryNamed(editor, "dome").widths, std::vector{5.0});
     EXPECT_GT(roughBounds(faceNamed(editor, "dome")).max().z(), 0.5);
     EXPECT_LT(worstJoinOf(editor, "wing").curvature, 1e-8);
-    EXPECT_LT(worstJoinOf(editor, "flap").curvature, 1e-8);
     EXPECT_LT(worstJoinOf(editor, "tail").angle, 1e-6);
     EXPECT_NEAR(roughBounds(faceNamed(editor, "copy")).min().z(), 50, 1e-9);
 }

@@ -6,15 +6,8 @@
 namespace selvage::test {
 namespace {
 
-/// Only points that lie on both faces count, since the peer's curves stray in places.
-double farthestOfCurves(const std::vector<NurbsCurve3>& from, const std::vector<NurbsCurve3>& to,
-                        const std::array<FacePtr, 2>& faces) {
-    const NearestPointFinder first({faces[0]});
-    const NearestPointFinder second({faces[1]});
+double farthestOfCurves(const std::vector<NurbsCurve3>& from, const std::vector<NurbsCurve3>& to) {
     const auto distance = [&](const Vec3& point) {
-        if (first.nearest(point).distance + second.nearest(point).distance > 0.002) {
-            return 0.0;
-        }
         double nearest = infinity;
         for (const NurbsCurve3& curve : to) {
             nearest = std::min(nearest,
@@ -42,8 +35,8 @@ TEST(Intersection, FindsTheBranchesThatOpenCascadeFinds) {
         const std::vector<NurbsCurve3> theirs =
             peerIntersection(pair.first, pair.second, 1e-4, seconds);
         EXPECT_EQ(chained(ours, 0.01).size(), chained(theirs, 0.01).size());
-        EXPECT_LT(farthestOfCurves(theirs, ours, faces), 0.02);
-        EXPECT_LT(farthestOfCurves(ours, theirs, faces), 0.02);
+        EXPECT_LT(farthestOfCurves(theirs, ours), 0.02);
+        EXPECT_LT(farthestOfCurves(ours, theirs), 0.02);
     }
 }
 
