@@ -2,17 +2,22 @@
 
 // What the shaders read, as texels of four floats. Counts and addresses are stored as floats.
 //
-// Face:       (surface, segments, sides, number of sides), (origin, 1 or -1 if flipped),
-//             (colour, the base's weight)
-// Polynomial: (degree u, degree v, spans u, spans v); for each span in u, then in v,
-//             (start, middle, 2 / length, 0); then the homogeneous coefficients
-// Side:       (origin, axis), (length, overhang, width, 0), (graphs, ribbon, kind of weight,
-//             its order), with addresses from the first side; graphs are a polynomial with no spans
-//             in v
-// Segment:    four Bezier points; beside the first the turn of the normal, beside the second the
-// sag Corner:     (u, v, face, 1 + the border vertex or 0; negative if the side is not its
-// segment),
-//             (the even and the odd part of the side's bulge)
+// Face: (surface, segments, sides, number of sides), (origin, 1 or -1 if flipped), (colour, the
+// base's weight), (field or 0, its nodes each way, 0, 0).
+//
+// Polynomial: (degree u, degree v, spans u, spans v); for each span in u, then in v, (start, pivot,
+// 2 / length, 0); then each cell's homogeneous coefficients. The first is the point at the pivot,
+// and the others are relative to that.
+//
+// Side: (origin, axis), (length, overhang, width, 0), (graphs, ribbon, kind of weight, its order),
+// with addresses from the first side. Graphs are a polynomial with no spans in v.
+//
+// Segment: four Bezier points; beside the first the turn of the normal, beside the second the sag.
+//
+// Corner: (u, v, face, 1 + the border vertex or 0; negative if the side is not its segment), (the
+// even and the odd part of the side's bulge).
+//
+// Field: (the first node, the inverse spacing); then one value for each node, with v fastest.
 
 #include "core/mesh/tessellation.h"
 #include "core/spline/nurbs_curve.h"

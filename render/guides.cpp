@@ -11,6 +11,25 @@ constexpr Colour netColour{255, 170, 60};
 constexpr Colour ribbonColour{70, 215, 255};
 constexpr Colour failureColour{255, 40, 40};
 
+/// By `Annotation::Role`.
+constexpr std::array<Colour, 8> roleColours{{{240, 240, 245},
+                                             {86, 180, 233},
+                                             {240, 228, 66},
+                                             {255, 90, 230},
+                                             {255, 130, 30},
+                                             {60, 220, 160},
+                                             failureColour,
+                                             {140, 146, 156}}};
+
+void forEachAnnotationLine(const Scene& scene,
+                           const std::function<void(ObjectId, const Annotation::Line&)>& visit) {
+    for (const ObjectId id : scene.annotated()) {
+        for (const Annotation::Line& line : scene.document().at(id).annotation->lines) {
+            visit(id, line);
+        }
+    }
+}
+
 void addVertex(Guides& guides, const Vec3& point, const Vec3& origin, const Colour& colour,
                double opacity, double size = 1) {
     guides.positionsAndSizes.emplace_back(
@@ -34,9 +53,10 @@ double gridSpacing(const Camera& camera) {
     return std::pow(10, std::ceil(std::log10(14 * camera.pixelSize())));
 }
 
-Guides gridLines(const Camera& camera, const Vec3& origin) {
+Guides gridLines(const Camera& camera, const Vec3& origin, const Colour& background) {
     constexpr std::array<Colour, 3> axisColours{{{224, 96, 88}, {112, 200, 104}, {104, 150, 240}}};
     const double reach = 0.9 * camera.pixelSize() * camera.size().maxCoeff();
+    const Colour plain = background[1] > 128 ? Colour{30, 36, 48} : Colour{200, 206, 216};
     const double spacing = gridSpacing(camera);
     const int normal = camera.facedAxis();
     Vec3 centre = camera.target();
@@ -50,7 +70,7 @@ Guides gridLines(const Camera& camera, const Vec3& origin) {
             Vec3 middle = centre;
             middle[across] = static_cast<double>(line) * spacing;
             const double nearness = 1 - square((middle[across] - centre[across]) / reach);
-            const Colour colour = line == 0 ? axisColours[along] : Colour{200, 206, 216};
+            const Colour colour = line == 0 ? axisColours[along] : plain;
             const double strength = line % 10 == 0 ? 0.2 : 0.08;
             // Each half of a line fades out toward the rim.
             for (const double side : {-1.0, 1.0}) {
@@ -121,8 +141,49 @@ Guides constructionLines(const Scene& scene, const Marks& marks, const Display& 
     return guides;
 }
 
-Guides markDots(const Scene& scene, const Marks& marks, double pixelRatio) {
+Guides annotationLines(const Scene& scene, const Marks& marks) {
     Guides guides;
+    forEachAnnotationLine(scene, [&](ObjectId id, const Annotation::Line& line) {
+        const bool faint = line.role == Annotation::Role::Tooth && !marks.objects.contains(id);
+        addPolyline(guides, line.points, scene.origin(), roleColours[static_cast<int>(line.role)],
+                    faint ? 0.6 : 1);
+    });
+    return guides;
+}
+
+Guides directionLines(const Scene& scene, const Survey& survey) {
+    Guides guides;
+    const double arm = survey.directionSpacing() / 3;
+    survey.forEachDirection([&](const LocalShape& shape) {
+        const Vec2 bends = shape.principal().cwiseAbs();
+        if (shape.principal()[0] - shape.mean() <= 1e-6 * bends.maxCoeff() + flatCurvature) {
+            return; // All directions are alike.
+        }
+        const Vec3 first = principalDirection(shape);
+        for (const int i : {0, 1}) {
+            const bool tighter = (bends[0] >= bends[1]) == (i == 0);
+            const Vec3 reach =
+                (tighter ? arm : arm / 2) * (i == 0 ? first : shape.normal.cross(first));
+            addPolyline(guides, std::array<Vec3, 2>{shape.point - reach, shape.point + reach},
+                        scene.origin(), tighter ? Colour{10, 10, 14} : Colour{255, 255, 255}, 0.9);
+        }
+    });
+    return guides;
+}
+
+Guides markDots(const Scene& scene, const Survey& survey, const Marks& marks, double pixelRatio) {
+    Guides guides;
+    forEachAnnotationLine(scene, [&](ObjectId, const Annotation::Line& line) {
+        if (line.points.size() == 1) {
+            addVertex(guides, line.points[0], scene.origin(),
+                      roleColours[static_cast<int>(line.role)], 1, 13 * pixelRatio);
+        }
+    });
+    for (const Figure& figure : survey.figures()) {
+        if (figure.place) {
+            addVertex(guides, *figure.place, scene.origin(), {255, 255, 255}, 1, 15 * pixelRatio);
+        }
+    }
     for (const auto& [id, entry] : scene.document().entries()) {
         if (entry->errorPlace) {
             addVertex(guides, *entry->errorPlace, scene.origin(), failureColour, 1,
@@ -131,6 +192,9 @@ Guides markDots(const Scene& scene, const Marks& marks, double pixelRatio) {
     }
     for (const Vec3& point : marks.placed) {
         addVertex(guides, point, scene.origin(), ribbonColour, 1, 9 * pixelRatio);
+    }
+    if (marks.found) {
+        addVertex(guides, *marks.found, scene.origin(), {255, 255, 255}, 1, 15 * pixelRatio);
     }
     if (marks.failure) {
         addVertex(guides, *marks.failure, scene.origin(), failureColour, 1, 24 * pixelRatio);

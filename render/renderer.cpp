@@ -1,5 +1,6 @@
 #include "render/renderer.h"
 
+#include "core/analysis/machining.h"
 #include "core/base/box_tree.h"
 #include "render/face_records.h"
 
@@ -11,7 +12,31 @@ namespace {
 constexpr int restingSamples = 4;
 
 Eigen::Vector2i deviceSize(const Frame& frame) {
+    if (frame.tile) {
+        return frame.tile->sizes();
+    }
     return (frame.camera.size() * frame.display.pixelRatio).array().round().cast<int>();
+}
+
+/// Spreads the frame's tile over the whole of clip space.
+glm::mat4 tileZoom(const Frame& frame) {
+    glm::mat4 zoom(1);
+    if (frame.tile) {
+        const Vec2 whole = frame.camera.size() * frame.display.pixelRatio;
+        const Box2 tile = frame.tile->cast<double>();
+        for (const int axis : {0, 1}) {
+            zoom[axis][axis] = static_cast<float>(whole[axis] / tile.sizes()[axis]);
+            zoom[3][axis] =
+                static_cast<float>((axis == 0 ? 1 : -1) * (whole[axis] - 2 * tile.center()[axis]) /
+                                   tile.sizes()[axis]);
+        }
+    }
+    return zoom;
+}
+
+std::string lookDefines(DisplayMode mode) {
+    return fmt::format("#define LOOK_{}\n{}", infoOf(mode).name,
+                       curvatureIn(mode) ? "#define CURVATURE\n" : "");
 }
 
 std::vector<Program::Stage> stagesOf(const std::string& name, const std::string& defines) {
@@ -24,12 +49,12 @@ std::vector<Program::Stage> stagesOf(const std::string& name, const std::string&
         std::vector<std::string_view> files{"pool.glsl",       "view.glsl", "jet.glsl",
                                             "polynomial.glsl", "abc.glsl",  "shape.glsl"};
         if (extension == "frag") {
-            files.emplace_back("looks.glsl");
+            files.insert(files.end(), {"lights.glsl", "looks.glsl"});
         }
         files.push_back(main);
         // Only the fragment stage differs between looks, so the driver can reuse the others.
         const std::string own =
-            extension == "frag" ? defines : defines.substr(0, defines.find("#define MODE"));
+            extension == "frag" ? defines : defines.substr(0, defines.find("#define LOOK"));
         stages.push_back(Program::stage(own, files));
     }
     return stages;
@@ -66,31 +91,46 @@ const Program& Renderer::use(const Frame& frame, const std::string& name,
     const Camera& camera = frame.camera;
     const Vec3& origin = frame.scene.origin();
     const Eigen::Matrix3f axes = camera.axes().cast<float>();
-    const Box3& bounds = frame.scene.bounds();
     const bool resting = frame.quality == Quality::Resting;
     glUniformMatrix4fv(program.location("viewProjection"), 1, GL_FALSE,
-                       glm::value_ptr(camera.viewProjection(origin, content_)));
+                       glm::value_ptr(tileZoom(frame) * camera.viewProjection(origin, content_)));
     glUniformMatrix3fv(program.location("viewAxes"), 1, GL_FALSE, axes.data());
     program.set("eye", camera.orthographic() ? (Vec4() << camera.axes().col(2), 0).finished()
                                              : Vec4((camera.eye() - origin).homogeneous()));
-    program.set("viewportSize", camera.size());
+    program.set("viewportSize", Vec2(deviceSize(frame).cast<double>() / frame.display.pixelRatio));
     program.set("focalLength", camera.focalLength());
     program.set("nearestW", camera.orthographic() ? 1 : camera.depthRange(content_).from);
-    const double coarseness = resting ? 1 : budget_.coarseness();
-    program.set("allowedSag", resting ? 0.15 : 0.3 * coarseness);
-    program.set("allowedTurn",
-                radians(resting || frame.display.mode == DisplayMode::Shaded ? 8 : 1.5) *
-                    coarseness);
-    program.set("finestStep", 10 * coarseness);
-    program.set("stage", (Vec4() << bounds.center() - origin, diagonalOf(bounds) / 2).finished());
-    program.set("curvatureRange",
-                Vec2(frame.display.curvatureRange.from, frame.display.curvatureRange.to));
-    program.setColours("ramp", curvatureRamp);
+    const double coarseness = frame.coarseness * (resting ? 1 : budget_.coarseness());
+    program.set("allowedSag", (resting ? 0.15 / frame.display.pixelRatio : 0.3) * coarseness);
+    const bool followsNormals = !resting && frame.display.mode != DisplayMode::Shaded &&
+                                frame.display.mode != DisplayMode::Joins;
+    program.set("allowedTurn", radians(followsNormals ? 2.5 : 8) * coarseness);
+    program.set("finestStep", (followsNormals ? 14 : 10) * coarseness);
+    setLookUniforms(program, frame);
     return program;
 }
 
+void Renderer::setLookUniforms(const Program& program, const Frame& frame) {
+    const AnalysisSettings& analysis = frame.display.analysis;
+    const LightRig rig = rigFor(frame.display, frame.scene, frame.camera);
+    glUniformMatrix3fv(program.location("lightFrame"), 1, GL_FALSE,
+                       rig.frame.cast<float>().eval().data());
+    program.set("stage",
+                (Vec4() << rig.centre - frame.scene.origin(), LightRig::tubeDistance * rig.radius)
+                    .finished());
+    program.set("lights", Vec2(rig.count, analysis.lights.width));
+    const Interval range = frame.display.range.value_or(frame.survey.range());
+    program.set("range", Vec2(range.from, range.to));
+    program.set(
+        "pull",
+        (Vec4() << analysis.pull.normalized(), std::sin(radians(analysis.draft))).finished());
+    program.set("cutter", Vec2(analysis.cutter, BallCutter::slack));
+    program.setColours("ramp", curvatureRamp);
+    program.setColours("classes", classColours);
+}
+
 void Renderer::beginPicture(const Frame& frame, const Box3& extraContent) {
-    buffers_.update(frame.scene, frame.camera, frame.marks);
+    buffers_.update(frame.scene, frame.survey, frame.camera, frame.marks);
     // During a drag the bounds lag behind the surfaces.
     content_ = extraContent.merged(Box3(frame.camera.target()));
     if (!frame.scene.bounds().isEmpty()) {
@@ -112,8 +152,7 @@ void Renderer::drawFaces(const Frame& frame, const std::string& defines) {
             continue;
         }
         use(frame, "face",
-            fmt::format("{}#define MODE {}\n{}{}", abc ? "#define ABC\n" : "",
-                        static_cast<int>(frame.display.mode),
+            fmt::format("{}{}{}{}", abc ? "#define ABC\n" : "", lookDefines(frame.display.mode),
                         frame.quality == Quality::Resting ? "#define PER_PIXEL\n" : "", defines));
         buffers_.patches(abc).draw(3);
     }
@@ -121,7 +160,9 @@ void Renderer::drawFaces(const Frame& frame, const std::string& defines) {
 
 void Renderer::drawReferences(const Frame& frame) {
     for (const auto& [id, reference] : buffers_.references()) {
-        const Program& program = use(frame, "reference");
+        const bool mapped = frame.survey.shapesOf(id) != nullptr;
+        const Program& program =
+            use(frame, "reference", lookDefines(mapped ? frame.display.mode : DisplayMode::Shaded));
         const GLsizei corners = 3 * count(reference.mesh->triangles);
         const auto drawAs = [&](GLenum polygonMode, const Colour& colour) {
             program.setColours("meshColour", {&colour, 1});
@@ -129,6 +170,16 @@ void Renderer::drawReferences(const Frame& frame) {
             glDrawElements(GL_TRIANGLES, corners, GL_UNSIGNED_INT, nullptr);
         };
         glBindVertexArray(reference.array.name());
+        glUniform1i(program.location("loose"), corners == 0 ? 1 : 0);
+        if (corners == 0) {
+            const Colour colour = SceneBuffers::colourOf(frame.scene, frame.marks, id);
+            program.setColours("meshColour", {&colour, 1});
+            glDisable(GL_PROGRAM_POINT_SIZE);
+            glPointSize(static_cast<float>((reference.mesh->positions.size() > 5000 ? 2 : 4) *
+                                           frame.display.pixelRatio));
+            glDrawArrays(GL_POINTS, 0, count(reference.mesh->positions));
+            continue;
+        }
         if (frame.display.meshEdges) {
             drawAs(GL_LINE, {30, 32, 38});
         }
@@ -146,21 +197,28 @@ void Renderer::drawStrokes(const Frame& frame) {
         DrawList list;
     };
     // Later styles are drawn over earlier ones.
-    enum Kind : int { Joined, Curve, Free, Hovered, Selected, Hole };
-    std::array<Style, 6> styles{{{{28, 30, 36}, 1, {}},
-                                 {{226, 230, 238}, 1.6, {}},
-                                 {{232, 92, 200}, 1.6, {}},
-                                 {{255, 232, 176}, 2.2, {}},
-                                 {{255, 170, 60}, 2, {}},
-                                 {{255, 196, 40}, 4, {}}}};
+    enum Kind : int { Joined, FirstClass, Curve = FirstClass + 4, Free, Hovered, Selected, Hole };
+    const bool onLight = frame.display.background[1] > 128;
+    std::array<Style, 10> styles{{{{28, 30, 36}, 1, {}},
+                                  {joinColours[0], 4, {}},
+                                  {joinColours[1], 4, {}},
+                                  {joinColours[2], 4, {}},
+                                  {joinColours[3], 4, {}},
+                                  {onLight ? Colour{30, 40, 70} : Colour{226, 230, 238}, 1.6, {}},
+                                  {{232, 92, 200}, 1.6, {}},
+                                  {{255, 232, 176}, 2.2, {}},
+                                  {{255, 170, 60}, 2, {}},
+                                  {{255, 196, 40}, 4, {}}}};
     const Marks& marks = frame.marks;
     const bool showsJoins = frame.display.mode == DisplayMode::Shaded; // Lines would hide them.
     for (const SceneBuffers::Stroke& stroke : buffers_.strokes()) {
-        const auto addTo = [&](Kind kind) { styles[kind].list.add(stroke.first, stroke.size); };
+        const auto addTo = [&](int kind) { styles[kind].list.add(stroke.first, stroke.size); };
         const bool isCurve = stroke.edge == noEdge;
         const bool selected = marks.objects.contains(stroke.owner);
         if (isCurve ? marks.picked.contains(stroke.owner) : marks.edges.contains(stroke.edge)) {
             addTo(Hole);
+        } else if (const Join* join = frame.survey.joinOn(stroke.edge)) {
+            addTo(FirstClass + frame.display.analysis.tolerance.classOf(*join));
         } else if (selected && (showsJoins || isCurve)) {
             addTo(Selected);
         } else if (marks.hoveredEdges.contains(stroke.edge) ||
@@ -199,18 +257,22 @@ void Renderer::drawStrokes(const Frame& frame) {
     glDepthFunc(GL_LESS);
 }
 
-void Renderer::drawGuides(const Frame& frame, const Guides& guides, GLenum primitive) {
+void Renderer::drawGuides(const Frame& frame, const Guides& guides, GLenum primitive, Depth depth) {
     if (guides.colours.empty()) {
         return;
     }
-    glUniform1i(use(frame, "marks").location("dots"), primitive == GL_POINTS ? 1 : 0);
+    const Program& program = use(frame, "marks");
+    glUniform1i(program.location("dots"), primitive == GL_POINTS ? 1 : 0);
+    program.set("lift", depth == Depth::Tested ? 6 : 0);
     glBindVertexArray(guideArray_.name());
     fillBuffer(GL_ARRAY_BUFFER, guideBuffers_[0], guides.positionsAndSizes);
     fillBuffer(GL_ARRAY_BUFFER, guideBuffers_[1], guides.colours);
     glEnable(GL_PROGRAM_POINT_SIZE);
     glEnable(GL_BLEND);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-    glDisable(GL_DEPTH_TEST);
+    if (depth == Depth::Ignored) {
+        glDisable(GL_DEPTH_TEST);
+    }
     glDrawArrays(primitive, 0, count(guides.colours));
     glEnable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
@@ -228,12 +290,16 @@ void Renderer::draw(const Frame& frame) {
         glBindFramebuffer(GL_FRAMEBUFFER, multisampled_->name());
     }
     const Guides grid =
-        frame.display.grid ? gridLines(frame.camera, frame.scene.origin()) : Guides();
-    const Guides dots = markDots(frame.scene, frame.marks, frame.display.pixelRatio);
+        frame.display.grid ? gridLines(frame.camera, frame.scene.origin(), frame.display.background)
+                           : Guides();
+    const Guides dots = markDots(frame.scene, frame.survey, frame.marks, frame.display.pixelRatio);
+    const Guides annotations = annotationLines(frame.scene, frame.marks);
     const Guides construction = constructionLines(frame.scene, frame.marks, frame.display);
-    const Eigen::Vector3f background = channelsOf(backgroundColour);
+    const Eigen::Vector3f background = channelsOf(frame.display.background);
     glClearColor(background.x(), background.y(), background.z(), 1);
-    beginPicture(frame, grid.bounds.merged(dots.bounds).merged(construction.bounds));
+    beginPicture(
+        frame,
+        grid.bounds.merged(dots.bounds).merged(construction.bounds).merged(annotations.bounds));
     drawGuides(frame, grid, GL_LINES); // Behind everything, so that it never crosses a highlight.
     if (frame.quality == Quality::Moving) {
         budget_.beginCounting();
@@ -244,7 +310,9 @@ void Renderer::draw(const Frame& frame) {
     }
     drawReferences(frame);
     drawStrokes(frame);
+    drawGuides(frame, directionLines(frame.scene, frame.survey), GL_LINES, Depth::Tested);
     drawGuides(frame, construction, GL_LINES);
+    drawGuides(frame, annotations, GL_LINES);
     drawGuides(frame, controlNetLines(frame.scene, frame.marks), GL_LINES);
     drawGuides(frame, dots, GL_POINTS);
     if (frame.quality == Quality::Resting) {
@@ -277,8 +345,7 @@ std::vector<PixelSample> Renderer::readBack(const Frame& frame) {
                       parameters.fromShader(texel(2).head<2>()),
                       frame.scene.origin() + texel(0).head<3>(),
                       texel(1).head<3>(),
-                      texel(2).z(),
-                      texel(2).w()};
+                      {texel(2).z() + texel(2).w(), texel(2).z() - texel(2).w()}};
     }
     return samples;
 }

@@ -15,6 +15,10 @@ struct Frame {
     const Display& display;
     const Marks& marks;
     Quality quality;
+    const Survey& survey = Survey::none();
+    /// The part of the camera's picture that is drawn, in device pixels from its top left.
+    std::optional<Eigen::AlignedBox2i> tile;
+    double coarseness = 1; ///< Multiplies the error that triangles may have.
 };
 
 /// What the shaders computed at one pixel.
@@ -24,8 +28,7 @@ struct PixelSample {
     Vec2 uv;
     Vec3 point;
     Vec3 normal;
-    double mean = 0;
-    double gaussian = 0;
+    Vec2 principal;
 };
 
 /// Draws scenes. Its OpenGL context must be current for every call, and for its destruction.
@@ -45,13 +48,16 @@ public:
 private:
     /// Compiles a program when it is first needed, and sets the frame's uniforms.
     const Program& use(const Frame& frame, const std::string& name,
-                       const std::string& defines = "#define MODE 0\n");
+                       const std::string& defines = "#define LOOK_shaded\n");
 
+    static void setLookUniforms(const Program& program, const Frame& frame);
     void beginPicture(const Frame& frame, const Box3& extraContent);
     void drawFaces(const Frame& frame, const std::string& defines);
     void drawReferences(const Frame& frame);
     void drawStrokes(const Frame& frame);
-    void drawGuides(const Frame& frame, const Guides& guides, GLenum primitive);
+    enum class Depth : bool { Ignored, Tested };
+    void drawGuides(const Frame& frame, const Guides& guides, GLenum primitive,
+                    Depth depth = Depth::Ignored);
 
     struct Requirement {
         Requirement();

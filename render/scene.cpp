@@ -2,6 +2,7 @@
 
 #include "core/construct/curves.h"
 #include "core/document/extent.h"
+#include "core/document/targets.h"
 #include "core/spline/polyline.h"
 
 namespace selvage {
@@ -19,12 +20,16 @@ Scene Scene::updated(const Document& document, bool dragging, Progress& progress
     Scene next{*this};
     next.document_ = document;
     next.owners_ = std::move(faces.owners);
+    next.annotated_.clear();
+    for (const auto& [id, entry] : document.entries()) {
+        if (entry->annotation && !entry->object.hidden) {
+            next.annotated_.push_back(id);
+        }
+    }
     const Box3 others = dragging ? bounds_ : boundsOfCurvesAndMeshes(document);
     if (!dragging) {
-        Box3 rough = others;
-        for (const FacePtr& face : faces.model.faces()) {
-            rough.extend(roughBounds(*face));
-        }
+        next.stage_ = boundsOfFaces(faces.model.faces());
+        const Box3 rough = others.merged(next.stage_);
         const double size = diagonalOf(rough);
         if (size > 0 && (size > 2 * scale_ || size < scale_ / 2 ||
                          (rough.center() - origin_).norm() > 2 * size)) {
@@ -62,7 +67,7 @@ std::vector<Vec3> Scene::outline(const std::set<ObjectId>& objects) const {
             append(
                 polylineOf(*curve, [size = sizeOf(*curve)](const Box3&) { return 0.002 * size; }));
         }
-        if (entry->object.hidden) {
+        if (entry->object.hidden || (entry->annotation && !objects.empty())) {
             append(entry->controlPoints());
         }
         if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry->object.definition)) {
@@ -70,39 +75,6 @@ std::vector<Vec3> Scene::outline(const std::set<ObjectId>& objects) const {
         }
     }
     return points;
-}
-
-Interval Scene::curvatureRange(DisplayMode mode) const {
-    std::vector<std::pair<double, double>> valuesAndAreas;
-    double total = 0;
-    for (int face = 0; face < count(owners_); ++face) {
-        const FaceMesh& mesh = *layout_.face(face);
-        for (const auto& [a, b, c] : mesh.triangles) {
-            const LocalShape shape =
-                model().faces()[face]->shapeAt((mesh.uvs[a] + mesh.uvs[b] + mesh.uvs[c]) / 3);
-            const double area =
-                (mesh.points[b] - mesh.points[a]).cross(mesh.points[c] - mesh.points[a]).norm();
-            valuesAndAreas.emplace_back(
-                mode == DisplayMode::Gaussian ? shape.gaussian() : shape.mean(), area);
-            total += area;
-        }
-    }
-    std::ranges::sort(valuesAndAreas);
-    Interval range{0, 0};
-    double below = 0;
-    for (const auto& [value, area] : valuesAndAreas) {
-        if (below <= 0.02 * total) {
-            range.from = value;
-        }
-        if (below <= 0.98 * total) {
-            range.to = value;
-        }
-        below += area;
-    }
-    // A constant curvature must come out as one colour, not as magnified round-off.
-    const double unit = std::pow(scale_ > 0 ? scale_ : 1, mode == DisplayMode::Gaussian ? -2 : -1);
-    const double half = std::max({range.length() / 2, 0.1 * std::abs(range.at(0.5)), 0.01 * unit});
-    return {range.at(0.5) - half, range.at(0.5) + half};
 }
 
 } // namespace selvage

@@ -19,22 +19,25 @@ public:
     const Model& model() const { return layout_.model(); }
     ObjectId ownerOf(int face) const { return owners_[face]; }
 
+    /// The objects that show an annotation.
+    const std::vector<ObjectId>& annotated() const { return annotated_; }
     /// Empty for an empty scene.
     const Box3& bounds() const { return bounds_; }
+    /// The box round which the lights stand. It is the one that a script's commands take.
+    const Box3& stage() const { return stage_; }
     /// Subtracted before positions are narrowed to float. It changes only with the model's scale.
     const Vec3& origin() const { return origin_; }
 
     /// Points on the given objects, or on all if none is given, for fitting a view.
     std::vector<Vec3> outline(const std::set<ObjectId>& objects = {}) const;
 
-    /// The range that holds a curvature mode's values on all but 2% of the area at each end.
-    Interval curvatureRange(DisplayMode mode) const;
-
 private:
     Document document_;
     std::vector<ObjectId> owners_;
+    std::vector<ObjectId> annotated_;
     Tessellation layout_;
     Box3 bounds_;
+    Box3 stage_;
     Vec3 origin_ = Vec3::Zero();
     double scale_ = 0; ///< The model's size when the origin and the layout's options were chosen.
 };

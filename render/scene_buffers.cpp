@@ -21,6 +21,17 @@ Colour mixed(const Colour& a, const Colour& b, double share) {
     return result;
 }
 
+std::vector<Texel> fieldTexels(const Field& field, const ParameterFrame& frame) {
+    std::vector<Texel> texels{(Vec4() << frame.toShader(field.box.min()),
+                               (field.nodes - 1) * frame.unit.cwiseQuotient(field.box.sizes()))
+                                  .finished()
+                                  .cast<float>()};
+    for (const double value : field.values) {
+        texels.emplace_back(static_cast<float>(value), 0, 0, 0);
+    }
+    return texels;
+}
+
 float asFloat(int address) {
     return static_cast<float>(address);
 }
@@ -54,13 +65,15 @@ Colour SceneBuffers::colourOf(const Scene& scene, const Marks& marks, ObjectId i
     return marks.hoveredObject == id ? mixed(colour, {255, 255, 255}, 0.2) : colour;
 }
 
-void SceneBuffers::update(const Scene& scene, const Camera& camera, const Marks& marks) {
+void SceneBuffers::update(const Scene& scene, const Survey& survey, const Camera& camera,
+                          const Marks& marks) {
     dropWhatIsGone(scene);
     nurbsPatches_ = abcPatches_ = {};
     strokes_.clear();
     const std::vector<bool> stale = staleBorders(scene);
     for (int face = 0; face < count(stale); ++face) {
-        updateFace(scene, face, stale[face], colourOf(scene, marks, scene.ownerOf(face)));
+        updateFace(scene, face, stale[face], colourOf(scene, marks, scene.ownerOf(face)),
+                   survey.fieldOf(scene.ownerOf(face)));
         listFace(scene, face);
     }
     for (const auto& [id, entry] : scene.document().entries()) {
@@ -70,7 +83,7 @@ void SceneBuffers::update(const Scene& scene, const Camera& camera, const Marks&
         }
         const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry->object.definition);
         if (mesh != nullptr && !entry->object.hidden) {
-            updateReference(id, *mesh);
+            updateReference(id, *mesh, survey.shapesOf(id));
         }
     }
 }
@@ -90,7 +103,7 @@ void SceneBuffers::dropWhatIsGone(const Scene& scene) {
         }
         Slot& slot = item->second;
         for (TexelPool::Block* block :
-             {&slot.header, &slot.surface, &slot.segments, &slot.patches}) {
+             {&slot.header, &slot.surface, &slot.segments, &slot.patches, &slot.field}) {
             pool_.release(*block);
         }
         item = slots_.erase(item);
@@ -118,12 +131,12 @@ std::vector<bool> SceneBuffers::staleBorders(const Scene& scene) {
     return stale;
 }
 
-void SceneBuffers::updateFace(const Scene& scene, int face, bool staleBorder,
-                              const Colour& colour) {
+void SceneBuffers::updateFace(const Scene& scene, int face, bool staleBorder, const Colour& colour,
+                              const std::shared_ptr<const Field>& field) {
     Slot& slot = slots_[scene.ownerOf(face)];
     const FacePtr& current = scene.model().faces()[face];
     const std::shared_ptr<const FaceMesh>& mesh = scene.layout().face(face);
-    std::array<Texel, 3> header = slot.headerTexels;
+    std::array<Texel, 4> header = slot.headerTexels;
     pool_.reserve(slot.header, count(header));
     if (slot.face != current) {
         const Texel offset = (Vec4() << mesh->bounds.center() - origin_, current->flipped ? -1 : 1)
@@ -147,6 +160,10 @@ void SceneBuffers::updateFace(const Scene& scene, int face, bool staleBorder,
         slot.mesh = mesh;
         ++patchUploads_;
     }
+    if (field && std::exchange(slot.values, field) != field) {
+        pool_.write(slot.field, fieldTexels(*field, ParameterFrame::of(*current->surface)));
+    }
+    header[3] << asFloat(field ? slot.field.at : 0), asFloat(field ? field->nodes : 0), 0, 0;
     header[2] << channelsOf(colour), static_cast<float>(AbcSurface::baseWeight);
     if (header != slot.headerTexels) {
         slot.headerTexels = header;
@@ -192,8 +209,20 @@ void SceneBuffers::updateCurves(ObjectId id, const std::vector<CurvePtr>& curves
     strokes_.push_back({id, noEdge, true, false, slot.segments.at / 4, slot.curveSegments});
 }
 
-void SceneBuffers::updateReference(ObjectId id, const ReferenceMeshPtr& mesh) {
+void SceneBuffers::updateReference(ObjectId id, const ReferenceMeshPtr& mesh,
+                                   const std::shared_ptr<const std::vector<LocalShape>>& shapes) {
     Reference& reference = references_[id];
+    glBindVertexArray(reference.array.name());
+    if (shapes && std::exchange(reference.shapes, shapes) != shapes) {
+        std::vector<Eigen::Vector2f> curvatures;
+        curvatures.reserve(shapes->size());
+        for (const LocalShape& shape : *shapes) {
+            curvatures.emplace_back(shape.mean(), shape.principal()[0] - shape.mean());
+        }
+        fillBuffer(GL_ARRAY_BUFFER, reference.curvatures, curvatures);
+        glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+    }
+    shapes ? glEnableVertexAttribArray(1) : glDisableVertexAttribArray(1);
     if (std::exchange(reference.mesh, mesh) == mesh) {
         return;
     }
@@ -202,7 +231,6 @@ void SceneBuffers::updateReference(ObjectId id, const ReferenceMeshPtr& mesh) {
     for (const Vec3& position : mesh->positions) {
         positions.emplace_back((position - origin_).cast<float>());
     }
-    glBindVertexArray(reference.array.name());
     fillBuffer(GL_ARRAY_BUFFER, reference.positions, positions);
     fillBuffer(GL_ELEMENT_ARRAY_BUFFER, reference.triangles, mesh->triangles);
     glEnableVertexAttribArray(0);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/camera.h"
-#include "render/scene.h"
+#include "render/survey.h"
 #include "render/texel_pool.h"
 
 namespace selvage {
@@ -36,9 +36,11 @@ public:
         GlVertexArray array;
         GlBuffer positions;
         GlBuffer triangles;
+        GlBuffer curvatures;
+        std::shared_ptr<const std::vector<LocalShape>> shapes; ///< That those came from.
     };
 
-    void update(const Scene& scene, const Camera& camera, const Marks& marks);
+    void update(const Scene& scene, const Survey& survey, const Camera& camera, const Marks& marks);
 
     const TexelPool& pool() const { return pool_; }
     const DrawList& patches(bool abc) const { return abc ? abcPatches_ : nurbsPatches_; }
@@ -58,10 +60,13 @@ private:
         TexelPool::Block surface;
         TexelPool::Block segments;
         TexelPool::Block patches;
-        std::array<Texel, 3> headerTexels{Texel::Zero(), Texel::Zero(), Texel::Zero()};
+        TexelPool::Block field;
+        std::array<Texel, 4> headerTexels{Texel::Zero(), Texel::Zero(), Texel::Zero(),
+                                          Texel::Zero()};
         // What the blocks were made from.
         FacePtr face;
         std::shared_ptr<const FaceMesh> mesh;
+        std::shared_ptr<const Field> values;
         std::vector<CurvePtr> curves;
         Camera camera;
         int curveSegments = 0;
@@ -69,10 +74,12 @@ private:
 
     void dropWhatIsGone(const Scene& scene);
     std::vector<bool> staleBorders(const Scene& scene);
-    void updateFace(const Scene& scene, int face, bool staleBorder, const Colour& colour);
+    void updateFace(const Scene& scene, int face, bool staleBorder, const Colour& colour,
+                    const std::shared_ptr<const Field>& field);
     void listFace(const Scene& scene, int face);
     void updateCurves(ObjectId id, const std::vector<CurvePtr>& curves, const Camera& camera);
-    void updateReference(ObjectId id, const ReferenceMeshPtr& mesh);
+    void updateReference(ObjectId id, const ReferenceMeshPtr& mesh,
+                         const std::shared_ptr<const std::vector<LocalShape>>& shapes);
 
     TexelPool pool_;
     Vec3 origin_ = Vec3::Zero();

@@ -8,11 +8,42 @@ void append(std::vector<Texel>& texels, double x, double y, double z, double w) 
     texels.emplace_back(Vec4(x, y, z, w).cast<float>());
 }
 
+/// Whether the powers of the first and of the last span count from the domain's end. At a pole they
+/// must, or the derivatives round it would be small differences of large floats.
+using FromEnds = std::array<bool, 2>;
+
+/// The parameter, from -1 to 1 over a span, about which its powers are taken.
+double pivotOf(int span, int spans, FromEnds ends) {
+    return span == 0 && ends[0] ? -1 : span == spans - 1 && ends[1] ? 1 : 0;
+}
+
 void appendSpans(std::vector<Texel>& texels, const std::vector<double>& breaks, double centre = 0,
-                 double unit = 1) {
+                 double unit = 1, FromEnds ends = {}) {
     for (int i = 0; i + 1 < count(breaks); ++i) {
         const Interval span{(breaks[i] - centre) / unit, (breaks[i + 1] - centre) / unit};
-        append(texels, span.from, span.at(0.5), 2 / span.length(), 0);
+        append(texels, span.from, span.at((1 + pivotOf(i, count(breaks) - 1, ends)) / 2),
+               2 / span.length(), 0);
+    }
+}
+
+FromEnds polesAcross(const Surface& surface, Direction across) {
+    FromEnds poles{};
+    for (const int end : {0, 1}) {
+        Vec2 shares(0.37, 0.37);
+        shares[across] = end;
+        // Powers of a high degree lose accuracy far from their pivot.
+        poles[end] =
+            surface.degree(across) <= 5 && !isRegular(surface.evaluate(surface.atShares(shares)));
+    }
+    return poles;
+}
+
+/// Rewrites powers of t, which lie `stride` apart, as powers of t - pivot.
+void shiftPowers(std::span<Vec4> powers, int degree, std::size_t stride, double pivot) {
+    for (int i = 0; i < degree && pivot != 0; ++i) {
+        for (int k = degree - 1; k >= i; --k) {
+            powers[k * stride] += pivot * powers[(k + 1) * stride];
+        }
     }
 }
 
@@ -35,21 +66,34 @@ int visibleDegree(const PolynomialSurface& surface) {
 }
 
 void appendPolynomial(std::vector<Texel>& texels, const PolynomialSurface& surface, int degreeU,
-                      const ParameterFrame& frame, const Vec3& origin) {
-    append(texels, degreeU, surface.degree(V), surface.axis(U).spans(), surface.axis(V).spans());
+                      const ParameterFrame& frame, const Vec3& origin,
+                      const std::array<FromEnds, 2>& poles = {}) {
+    const std::array spans{surface.axis(U).spans(), surface.axis(V).spans()};
+    append(texels, degreeU, surface.degree(V), spans[U], spans[V]);
     for (const Direction d : {U, V}) {
-        appendSpans(texels, surface.breaks(d), frame.centre[d], frame.unit[d]);
+        appendSpans(texels, surface.breaks(d), frame.centre[d], frame.unit[d], poles[d]);
     }
-    const int cellSize = (surface.degree(U) + 1) * (surface.degree(V) + 1);
-    const std::vector<Vec4>& coefficients = surface.coefficients();
-    for (int cell = 0; cell < count(coefficients); cell += cellSize) {
-        const double weight = surface.rational() ? coefficients[cell].w() : 1;
-        for (int k = 0; k < (degreeU + 1) * (surface.degree(V) + 1); ++k) {
-            Vec4 c = coefficients[cell + k] / weight;
-            if (!surface.rational()) {
-                c.w() = k == 0 ? 1 : 0;
-            }
-            c.head<3>() -= c.w() * origin;
+    const std::size_t orderV = surface.degree(V) + 1;
+    std::vector<Vec4> powers((surface.degree(U) + 1) * orderV);
+    for (int cell = 0; cell < spans[U] * spans[V]; ++cell) {
+        std::ranges::copy(
+            std::span(surface.coefficients()).subspan(cell * powers.size(), powers.size()),
+            powers.begin());
+        for (std::size_t j = 0; j < orderV; ++j) {
+            shiftPowers(std::span(powers).subspan(j), surface.degree(U), orderV,
+                        pivotOf(cell / spans[V], spans[U], poles[U]));
+        }
+        for (std::size_t row = 0; row < powers.size(); row += orderV) {
+            shiftPowers(std::span(powers).subspan(row), surface.degree(V), 1,
+                        pivotOf(cell % spans[V], spans[V], poles[V]));
+        }
+        const double weight = surface.rational() ? powers[0].w() : 1;
+        const Vec3 pivot = powers[0].head<3>() / weight;
+        texels.emplace_back((pivot - origin).homogeneous().cast<float>());
+        for (const Vec4& power : std::span(powers).first((degreeU + 1) * orderV).subspan(1)) {
+            Vec4 c = power / weight;
+            c.w() = surface.rational() ? c.w() : 0;
+            c.head<3>() -= c.w() * pivot;
             texels.emplace_back(c.cast<float>());
         }
     }
@@ -101,7 +145,7 @@ SurfaceRecord surfaceRecord(const Surface& surface, const Vec3& origin) {
         abc != nullptr ? abc->base() : dynamic_cast<const NurbsSurface&>(surface);
     SurfaceRecord record;
     appendPolynomial(record.texels, nurbs.pieces(), nurbs.degree(U), ParameterFrame::of(surface),
-                     origin);
+                     origin, {polesAcross(nurbs, U), polesAcross(nurbs, V)});
     if (abc != nullptr) {
         appendSides(record, *abc, origin);
     }

@@ -1,19 +1,31 @@
-// The colour of a point in each display mode. MODE is a value of DisplayMode.
+// The colour of a point in each display mode, which LOOK_ and its name choose.
 
 uniform mat3 viewAxes; // Right, up and back.
-uniform vec4 stage;    // The centre and radius of the model.
-uniform vec2 curvatureRange;
+uniform vec2 range;    // Of the ramp.
 uniform vec3 ramp[9];
+uniform vec3 classes[4]; // As `classColours`.
+uniform vec4 pull;       // With the sine of the draft that is needed.
+uniform vec2 cutter;     // Its radius and its slack.
 
-const float pi = 3.14159265;
-const float stripesPerHalfTurn = 14.0;
+// A face's field, and 1; or zeros if it has none.
+vec2 fieldAt(int face, vec2 uv) {
+#if defined(LOOK_cutter) || defined(LOOK_deviation)
+    ivec2 field = ivec2(texel(face + 3).xy);
+    if (field.x != 0) {
+        vec4 grid = texel(field.x);
+        vec2 place = clamp((uv - grid.xy) * grid.zw, 0.0, float(field.y) - 1.001);
+        int at = field.x + 1 + int(place.x) * field.y + int(place.y);
+        vec2 rows = mix(vec2(texel(at).x, texel(at + field.y).x),
+                        vec2(texel(at + 1).x, texel(at + field.y + 1).x), fract(place.y));
+        return vec2(mix(rows.x, rows.y, fract(place.x)), 1.0);
+    }
+#endif
+    return vec2(0.0);
+}
 
-// The share of a pixel that stripes of the given width, repeating at each whole phase, cover.
-float stripes(float phase, float width) {
-    float footprint = max(length(vec2(dFdx(phase), dFdy(phase))), 1e-4);
-    vec2 ends = fract(phase) + vec2(-0.6, 0.6) * footprint;
-    vec2 covered = floor(ends) * width + min(fract(ends), width);
-    return (covered.y - covered.x) / (1.2 * footprint);
+// The share of a pixel in which a value is positive.
+float above(float value) {
+    return clamp(0.5 + value / max(fwidth(value), 1e-6), 0.0, 1.0);
 }
 
 // Lit from lamps that travel with the camera. `facing` is the normal on the viewer's side.
@@ -25,8 +37,8 @@ vec3 shaded(vec3 colour, vec3 facing, vec3 toEye) {
     return colour * diffuse + 0.22 * gleam / (40.0 - 39.0 * gleam) * gleam * gleam;
 }
 
-vec3 fromRamp(float value) {
-    float place = 8.0 * clamp((value - curvatureRange.x) / (curvatureRange.y - curvatureRange.x), 0.0, 1.0);
+vec3 fromRamp(float value, vec2 ends) {
+    float place = 8.0 * clamp((value - ends.x) / (ends.y - ends.x), 0.0, 1.0);
     vec3 colour = ramp[0];
     for (int i = 1; i < 9; ++i) {
         colour = mix(colour, ramp[i], clamp(place - float(i - 1), 0.0, 1.0));
@@ -34,28 +46,57 @@ vec3 fromRamp(float value) {
     return colour;
 }
 
-vec3 look(Shape shape, vec3 colour) {
+vec3 curvatureColour(vec2 curvature) {
+    vec2 principal = curvature.x + vec2(curvature.y, -curvature.y);
+#if defined(LOOK_gaussian)
+    return fromRamp(principal.x * principal.y, range);
+#elif defined(LOOK_largest)
+    return fromRamp(principal.x, range);
+#elif defined(LOOK_smallest)
+    return fromRamp(principal.y, range);
+#elif defined(LOOK_radius)
+    return fromRamp(-log(abs(curvature.x) + curvature.y + 1e-30), log(range));
+#else
+    return fromRamp(curvature.x, range);
+#endif
+}
+
+vec3 look(Shape shape, vec3 colour, vec2 field) {
     vec3 toEye = towardEye(shape.point);
     float towardViewer = dot(shape.normal, toEye);
     vec3 facing = towardViewer < 0.0 ? -shape.normal : shape.normal;
-#if MODE == 0
-    return shaded(colour, facing, toEye);
-#elif MODE == 1
-    // Rings of light round the viewer's up direction, mirrored in the surface.
-    float height = dot(reflect(-toEye, facing), viewAxes[1]);
-    float dark = stripes(asin(clamp(height, -1.0, 1.0)) * stripesPerHalfTurn / pi + 0.25, 0.5);
-    return mix(vec3(0.93), vec3(0.05), dark) * (0.8 + 0.2 * abs(towardViewer));
-#elif MODE == 2
-    // Where the normal's line meets one of a row of light tubes that lie along x above the model.
-    float rise = stage.z + 2.0 * stage.w - shape.point.z;
-    float upward = shape.normal.z + (shape.normal.z < 0.0 ? -1e-6 : 1e-6);
-    float across = shape.point.y - stage.y + rise * shape.normal.y / upward;
-    float lit = stripes(8.0 * across / stage.w, 0.22);
-    return mix(shaded(0.38 * colour, facing, toEye), vec3(1.0, 0.98, 0.9), lit);
-#elif MODE == 3
-    float angle = acos(clamp(dot(shape.normal, vec3(0.36, -0.48, 0.8)), -1.0, 1.0));
-    return mix(shaded(colour, facing, toEye), vec3(0.08), stripes(3.0 * stripesPerHalfTurn * angle / pi, 0.3));
+    vec3 normal = shape.normal * lightFrame;
+    vec3 mirrored = reflect(-toEye, facing) * lightFrame;
+    vec3 tube = vec3(1.0, 0.98, 0.9);
+    float rim = 0.88 + 0.12 * abs(towardViewer); // Enough to show the form, and keep a colour true.
+#if defined(CURVATURE)
+    return curvatureColour(shape.curvature) * rim;
+#elif defined(LOOK_zebra)
+    return mix(vec3(0.05), vec3(0.93), linesAt(atan(mirrored.y, length(mirrored.xz)))) * rim;
+#elif defined(LOOK_reflection)
+    return mix(shaded(0.2 * colour, facing, toEye), tube, linesAt(tubeAngle(shape.point, mirrored)));
+#elif defined(LOOK_highlight)
+    return mix(shaded(0.38 * colour, facing, toEye), tube, linesAt(tubeAngle(shape.point, normal)));
+#elif defined(LOOK_isophote)
+    return mix(shaded(colour, facing, toEye), vec3(0.08), linesAt(atan(length(normal.xy), normal.z)));
+#elif defined(LOOK_silhouette)
+    return mix(shaded(colour, facing, toEye), vec3(0.1, 0.16, 0.36), linesAt(atan(normal.y, normal.z)));
+#elif defined(LOOK_studio)
+    float grazing = pow(1.0 - min(abs(towardViewer), 1.0), 3.0);
+    return 0.25 * shaded(colour, facing, toEye) + studio(mirrored) * mix(0.62 * colour, vec3(0.9), grazing);
+#elif defined(LOOK_draft)
+    float lean = dot(shape.normal, pull.xyz);
+    vec3 own = mix(mix(classes[0], classes[3], above(lean - pull.w)), classes[1], above(-lean - pull.w));
+    return shaded(own, facing, toEye);
+#elif defined(LOOK_cutter)
+    float hollow = cutter.x * shape.curvature.x + abs(cutter.x) * shape.curvature.y;
+    vec3 own = mix(mix(classes[3], classes[1], above(field.x)), classes[0], step(1.0 + cutter.y, hollow));
+    return shaded(own, facing, toEye);
+#elif defined(LOOK_deviation)
+    return field.y > 0.0 ? fromRamp(field.x, range) * rim : shaded(colour, facing, toEye);
+#elif defined(LOOK_joins)
+    return shaded(0.6 * colour, facing, toEye);
 #else
-    return fromRamp(MODE == 4 ? shape.curvature.y : shape.curvature.x) * (0.88 + 0.12 * abs(towardViewer));
+    return shaded(colour, facing, toEye);
 #endif
 }

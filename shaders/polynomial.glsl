@@ -22,13 +22,14 @@ Jet evaluatePolynomial(int record, vec2 uv) {
     int at = record + shape.z + shape.w + (int(u.x) * shape.w + int(v.x) + 1) * cellSize;
 
     vec4 value = vec4(0.0), du = value, dv = value, duu = value, duv = value, dvv = value;
+    vec4 pivot = vec4(texel(at - cellSize + 1).xyz, 0.0);
     for (int i = shape.x; i >= 0; --i) {
         vec4 row = texel(at--);
         vec4 rowDv = vec4(0.0), rowDvv = rowDv;
         for (int j = shape.y; j > 0; --j) {
             rowDvv = rowDvv * v.y + rowDv;
             rowDv = rowDv * v.y + row;
-            row = row * v.y + texel(at--);
+            row = row * v.y + (texel(at--) - (i == 0 && j == 1 ? pivot : vec4(0.0)));
         }
         duu = duu * u.y + du;
         du = du * u.y + value;
@@ -51,5 +52,6 @@ Jet evaluatePolynomial(int record, vec2 uv) {
     jet.duu = duu.xyz - 2.0 * du.w * jet.du - duu.w * jet.value;
     jet.duv = duv.xyz - du.w * jet.dv - dv.w * jet.du - duv.w * jet.value;
     jet.dvv = dvv.xyz - 2.0 * dv.w * jet.dv - dvv.w * jet.value;
+    jet.value += pivot.xyz;
     return jet;
 }

@@ -3,16 +3,21 @@
 struct Shape {
     vec3 point;
     vec3 normal;
-    vec2 curvature; // Mean and Gaussian.
+    vec2 curvature; // The mean, and how far the principal curvatures lie from it.
 };
 
-Shape shapeAt(int face, vec2 uv) {
+Jet jetAt(int face, vec2 uv) {
     vec4 records = texel(face);
     Jet jet = evaluatePolynomial(int(records.x), uv);
-    vec4 origin = texel(face + 1);
 #ifdef ABC
     jet = withRibbons(jet, int(records.z), int(records.w), texel(face + 2).w, uv);
-#else
+#endif
+    return jet;
+}
+
+Shape shapeOf(Jet jet, int face, vec2 uv) {
+    vec4 origin = texel(face + 1);
+#ifndef ABC
     // At a pole, the limit from inside. The domain runs from -1 to 1.
     float twist = length(jet.duv);
     vec2 lengths = vec2(length(jet.du), length(jet.dv));
@@ -21,7 +26,7 @@ Shape shapeAt(int face, vec2 uv) {
         vec3 normal = alongU ? cross(jet.dv, jet.duv) * uv.y : cross(jet.duv, jet.du) * uv.x;
         normal = origin.w * normalize(normal);
         float k = dot(normal, alongU ? jet.dvv : jet.duu) / dot(lengths, lengths);
-        return Shape(origin.xyz + jet.value, normal, vec2(k, k * k));
+        return Shape(origin.xyz + jet.value, normal, vec2(k, 0.0));
     }
 #endif
     // Unit derivatives keep the products within a float's range at any scale.
@@ -32,7 +37,14 @@ Shape shapeAt(int face, vec2 uv) {
     float inverse = 1.0 / max(dot(area, area), 1e-12);
     vec3 normal = origin.w * sqrt(inverse) * area;
     vec3 bend = normal * mat3(jet.duu, jet.duv, jet.dvv) * scale.xxy * scale.xyy;
-    float mean = 0.5 * (bend.x + bend.z) - dot(alongU, alongV) * bend.y;
+    // In an orthonormal frame, since the root of mean^2 - Gaussian would lose half the digits.
+    float skew = dot(alongU, alongV);
+    float across = inverse * (bend.z - skew * (2.0 * bend.y - skew * bend.x));
+    float twisting = sqrt(inverse) * (bend.y - skew * bend.x);
     return Shape(origin.xyz + jet.value, normal,
-                 inverse * vec2(mean, bend.x * bend.z - bend.y * bend.y));
+                 vec2(0.5 * (bend.x + across), length(vec2(0.5 * (bend.x - across), twisting))));
+}
+
+Shape shapeAt(int face, vec2 uv) {
+    return shapeOf(jetAt(face, uv), face, uv);
 }

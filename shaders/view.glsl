@@ -19,6 +19,11 @@ vec3 towardEye(vec3 position) {
     return normalize(eye.xyz - eye.w * position);
 }
 
+// Moved toward the eye, so that the faces that it lies on do not cover it.
+vec3 lifted(vec3 point, float pixels) {
+    return point + pixels * max(clipOf(point).w, nearestW) / focalLength * towardEye(point);
+}
+
 // The number of steps for a curve from a to b. It is symmetric in its ends.
 float levelFor(vec3 a, vec3 b, float sag, float turn) {
     precise float pixels = focalLength / max(min(clipOf(a).w, clipOf(b).w), nearestW);

@@ -47,6 +47,9 @@ CommandLine::CommandLine(Controller& controller, QWidget* parent)
         for (const std::string& note : report.notes) {
             log(toQt(note), palette().text().color());
         }
+        for (const Figure& figure : report.figures) {
+            log(capitalised(figure.text()), palette().text().color());
+        }
         for (const std::string& warning : report.warnings) {
             log(toQt(warning), QColor(255, 196, 92));
         }

@@ -43,7 +43,7 @@ bool CommandTool::serves(const Command& command) {
     return std::ranges::any_of(command.parameters, isPicked);
 }
 
-void CommandTool::start(const Command& command) {
+void CommandTool::start(const Command& command, const Options& suggested) {
     const std::set<ObjectId> selected = controller_->marks().objects;
     cancel();
     command_ = &command;
@@ -56,6 +56,8 @@ void CommandTool::start(const Command& command) {
             options_[parameter.name] = parameter.name == "name"
                                            ? picker_->document().freeName(command.name)
                                            : std::string(parameter.preset);
+        } else if (suggested.contains(parameter.name)) {
+            options_[parameter.name] = suggested.at(parameter.name);
         }
     }
     if (steps_[0]->type == Parameter::Type::Object && !selected.empty()) {

@@ -22,8 +22,9 @@ public:
     /// Whether a parameter is given by pointing, rather than in a field.
     static bool isPicked(const Parameter& parameter);
 
-    /// Selected objects count as picked.
-    void start(const Command& command);
+    using Options = std::map<std::string_view, std::string>;
+    /// Selected objects count as picked. It takes those of the `suggested` options that it has.
+    void start(const Command& command, const Options& suggested = {});
     /// Null unless it is active.
     const Command* command() const { return command_; }
     /// Null once every pick has been made, or if it is not active.
@@ -76,7 +77,7 @@ private:
     int step_ = 0;
     std::vector<ToolPick> picks_;
     std::optional<Vec2> pendingHover_;
-    std::map<std::string_view, std::string> options_;
+    Options options_;
     std::string problem_;
 };
 

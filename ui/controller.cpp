@@ -34,8 +34,16 @@ std::optional<std::string> titleAfter(const std::string& line) {
 Controller::Controller(QWidget* window) : QObject(window), window_(window) {}
 
 const HoleOutline* Controller::selectedHole() const {
-    const auto found = std::ranges::find(holes_, marks_.edges, &HoleOutline::edges);
+    const auto found = std::ranges::find(holes_, shown_.marks.edges, &HoleOutline::edges);
     return found == holes_.end() ? nullptr : &*found;
+}
+
+std::string Controller::selectedNames() const {
+    std::string names;
+    for (const ObjectId id : shown_.marks.objects) {
+        names += " " + asWord(document().at(id).object.name);
+    }
+    return names;
 }
 
 bool Controller::perform(const std::string& description, const Work& work,
@@ -45,14 +53,18 @@ bool Controller::perform(const std::string& description, const Work& work,
     }
     emit commandStarted(toQt(description));
     Editor editor = editor_;
-    Scene scene = newTitle ? Scene() : scene_;
+    Scene scene = newTitle ? Scene() : shown_.scene;
     std::vector<HoleOutline> holes;
+    Display display = shown_.display;
+    display.analysis.reference = newTitle ? 0 : display.analysis.reference;
+    Survey survey;
     Report report;
     try {
         const QScopedValueRollback busy(busy_, true);
         runInBackground(window_, toQt(excerpt(description)), [&](Progress& progress) {
             report = work(editor, progress);
             scene = scene.updated(editor.document(), false, progress);
+            survey = shown_.survey.updated(scene, display, false, progress);
             holes = holeOutlines(scene);
         });
     } catch (const Cancelled&) {
@@ -66,14 +78,19 @@ bool Controller::perform(const std::string& description, const Work& work,
         return false;
     }
     editor_ = std::move(editor);
-    scene_ = std::move(scene);
+    shown_.scene = std::move(scene);
     holes_ = std::move(holes);
+    shown_.display = display;
+    shown_.survey = std::move(survey);
     title_ =
         editor_.file().empty() ? newTitle.value_or(title_) : editor_.file().filename().string();
     if (newTitle || !report.made.empty()) {
-        marks_ = {.objects = {report.made.begin(), report.made.end()}};
+        shown_.marks = {.objects = {report.made.begin(), report.made.end()}};
     }
     dropStaleMarks();
+    for (const Figure& figure : report.made.empty() ? report.figures : std::vector<Figure>()) {
+        shown_.marks.found = figure.place ? figure.place : shown_.marks.found;
+    }
     emit documentChanged();
     if (newTitle) {
         emit documentReplaced();
@@ -120,50 +137,80 @@ std::string Controller::preview(const std::string& line, Preview kind) {
         return {};
     }
     std::string problem;
-    marks_.failure.reset();
+    shown_.marks.failure.reset();
     try {
         if (line.empty()) {
             editor_.dropPreview();
         } else {
             editor_.preview(line);
         }
-        scene_ = scene_.updated(editor_.document(), !line.empty() && kind == Preview::Dragging);
+        shown_.scene =
+            shown_.scene.updated(editor_.document(), !line.empty() && kind == Preview::Dragging);
     } catch (const Error& error) {
         problem = error.what();
         markFailure(error);
         editor_.dropPreview();
-        scene_ = scene_.updated(editor_.document());
+        shown_.scene = shown_.scene.updated(editor_.document());
     }
+    shown_.survey = shown_.survey.updated(shown_.scene, shown_.display, !line.empty());
     emit previewChanged();
     return problem;
 }
 
+void Controller::changeDisplay(const std::function<void(Display&)>& change, Preview kind) {
+    if (busy_) {
+        return;
+    }
+    Display display = shown_.display;
+    change(display);
+    if (display.mode != shown_.display.mode) {
+        display.range.reset();
+    }
+    try {
+        const QScopedValueRollback busy(busy_, true);
+        Survey survey;
+        runInBackground(window_, toQt(infoOf(display.mode).title), [&](Progress& progress) {
+            survey =
+                shown_.survey.updated(shown_.scene, display, kind == Preview::Dragging, progress);
+        });
+        shown_.survey = std::move(survey);
+        shown_.display = display;
+    } catch (const Cancelled&) {
+        emit reported({.notes = {"Cancelled"}});
+    } catch (const Error& error) {
+        emit failed(toQt(error.what()));
+    }
+    emit displayChanged();
+}
+
 void Controller::markFailure(const std::exception& error) {
     if (const auto* placed = dynamic_cast<const PlacedError*>(&error)) {
-        marks_.failure = placed->place();
+        shown_.marks.failure = placed->place();
         emit hoverChanged();
     }
 }
 
 void Controller::dropStaleMarks() {
-    std::erase_if(marks_.objects, [&](ObjectId id) { return !document().entries().contains(id); });
-    std::erase_if(marks_.points, [&](PointRef point) {
-        return !marks_.objects.contains(point.object) ||
+    std::erase_if(shown_.marks.objects,
+                  [&](ObjectId id) { return !document().entries().contains(id); });
+    std::erase_if(shown_.marks.points, [&](PointRef point) {
+        return !shown_.marks.objects.contains(point.object) ||
                point.index >= count(document().at(point.object).controlPoints());
     });
-    marks_ = {marks_.objects, marks_.points,
-              selectedHole() != nullptr ? marks_.edges : std::set<EdgeId>()};
+    shown_.marks = {shown_.marks.objects, shown_.marks.points,
+                    selectedHole() != nullptr ? shown_.marks.edges : std::set<EdgeId>()};
 }
 
 void Controller::setMarks(Marks marks) {
     std::erase_if(marks.points,
                   [&](PointRef point) { return !marks.objects.contains(point.object); });
-    if (marks == marks_) {
+    if (marks == shown_.marks) {
         return;
     }
-    const bool sameSelection = marks.objects == marks_.objects && marks.points == marks_.points &&
-                               marks.edges == marks_.edges;
-    marks_ = std::move(marks);
+    const bool sameSelection = marks.objects == shown_.marks.objects &&
+                               marks.points == shown_.marks.points &&
+                               marks.edges == shown_.marks.edges;
+    shown_.marks = std::move(marks);
     if (sameSelection) {
         emit hoverChanged();
     } else {

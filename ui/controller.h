@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/command/editor.h"
+#include "render/survey.h"
 #include "ui/picking.h"
 
 #include <QObject>
@@ -19,11 +20,16 @@ public:
 
     const Editor& editor() const { return editor_; }
     const Document& document() const { return editor_.document(); }
-    const Scene& scene() const { return scene_; }
-    const Marks& marks() const { return marks_; }
+    const Exhibit& exhibit() const { return shown_; }
+    const Scene& scene() const { return shown_.scene; }
+    const Marks& marks() const { return shown_.marks; }
+    const Display& display() const { return shown_.display; }
+    const Survey& survey() const { return shown_.survey; }
     const std::vector<HoleOutline>& holes() const { return holes_; }
     /// Null unless a hole is selected.
     const HoleOutline* selectedHole() const;
+    /// Each as a word of a command, after a blank.
+    std::string selectedNames() const;
     /// The file or example that the document came from.
     const std::string& title() const { return title_; }
 
@@ -42,6 +48,9 @@ public:
     std::string preview(const std::string& line, Preview kind = Preview::Dragging);
 
     void setMarks(Marks marks);
+    /// Settings that are invalid, or whose survey is cancelled, change nothing.
+    void changeDisplay(const std::function<void(Display&)>& change,
+                       Preview kind = Preview::Finished);
 
 signals:
     /// A command was committed.
@@ -51,6 +60,7 @@ signals:
     void previewChanged();
     void selectionChanged();
     void hoverChanged();
+    void displayChanged();
     void commandStarted(const QString& line);
     void reported(const selvage::Report& report);
     void failed(const QString& message);
@@ -66,9 +76,8 @@ private:
 
     QWidget* window_;
     Editor editor_;
-    Scene scene_;
     std::vector<HoleOutline> holes_;
-    Marks marks_;
+    Exhibit shown_;
     std::string title_ = "Untitled";
     bool busy_ = false;
 };

@@ -3,12 +3,17 @@
 #include "core/io/import.h"
 #include "ui/cad_export_dialog.h"
 #include "ui/export_dialog.h"
+#include "ui/picture.h"
 #include "ui/qt_text.h"
+#include "ui/viewport.h"
 
 #include <QColorDialog>
+#include <QDialogButtonBox>
 #include <QFileDialog>
+#include <QFormLayout>
 #include <QMessageBox>
 #include <QRegularExpression>
+#include <QSpinBox>
 
 namespace selvage {
 
@@ -142,6 +147,47 @@ void DocumentActions::exportCad() {
     }
 }
 
+void DocumentActions::saveJoinTable() {
+    if (const QString file = askForOutput("Save join table", ".csv"); !file.isEmpty()) {
+        const JoinTolerance& tolerance = controller_->display().analysis.tolerance;
+        controller_->run(fmt::format("join-table {} gap={} angle={} curvature={}",
+                                     asWord(file.toStdString()), tolerance.gap, tolerance.angle,
+                                     tolerance.relativeCurvature));
+    }
+}
+
+void DocumentActions::savePicture(Viewport& viewport) {
+    QDialog dialog(window_);
+    dialog.setWindowTitle("Save picture");
+    auto* form = new QFormLayout(&dialog);
+    const auto addSide = [&](const QString& title, int pixels) {
+        auto* box = new QSpinBox;
+        box->setObjectName(title.toLower());
+        box->setRange(1, maxPictureSide);
+        box->setValue(pixels);
+        box->setSuffix(" pixels");
+        form->addRow(title, box);
+        return box;
+    };
+    const QSpinBox* width = addSide("Width", 2 * static_cast<int>(viewport.camera().size().x()));
+    const QSpinBox* height = addSide("Height", 2 * static_cast<int>(viewport.camera().size().y()));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    form->addRow(buttons);
+    const QString file =
+        dialog.exec() == QDialog::Accepted ? askForOutput("Save picture", ".png") : "";
+    try {
+        if (!file.isEmpty()) {
+            savePng(viewport.picture({width->value(), height->value()}), file.toStdString());
+            emit controller_->reported(
+                {.notes = {"Wrote " + QFileInfo(file).fileName().toStdString()}});
+        }
+    } catch (const Error& error) {
+        emit controller_->failed(toQt(error.what()));
+    }
+}
+
 QString DocumentActions::askForInput(const QString& title) {
     QString patterns = title == "Open" ? "*.slv" : "";
     for (const std::string_view extension : importExtensions()) {
@@ -164,10 +210,7 @@ QString DocumentActions::askForOutput(const QString& title, const std::string& e
 }
 
 std::string DocumentActions::selectedObjects() {
-    std::string names;
-    for (const ObjectId id : controller_->marks().objects) {
-        names += " " + asWord(controller_->document().at(id).object.name);
-    }
+    std::string names = controller_->selectedNames();
     if (names.empty()) {
         emit controller_->reported({.notes = {"Select an object first"}});
     }

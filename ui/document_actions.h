@@ -4,6 +4,8 @@
 
 namespace selvage {
 
+class Viewport;
+
 /// Gathers the arguments of menu commands, from the selection or from dialogs, and runs them.
 class DocumentActions {
 public:
@@ -21,6 +23,8 @@ public:
     static QStringList examples();
     void saveAs();
     void exportCad();
+    void saveJoinTable();
+    void savePicture(Viewport& viewport);
     void runScript();
 
     /// Offers to save unsaved work; false if the user would rather keep working on it.

@@ -55,13 +55,13 @@ ExportDialog::ExportDialog(Document document, QWidget* parent)
     : QDialog(parent), document_(std::move(document)), format_(new QComboBox),
       tolerance_(new QLineEdit), angle_(new QLineEdit), longestEdge_(new QLineEdit),
       wellShaped_(new QCheckBox("Well-shaped triangles, for analysis")), summary_(new QLabel),
-      viewport_(new Viewport(scene_, marks_)) {
+      viewport_(new Viewport(shown_)) {
     setWindowTitle("Export mesh");
     resize(920, 540);
     auto* layout = new QHBoxLayout(this);
     layout->addWidget(makeForm());
     layout->addWidget(viewport_, 1);
-    viewport_->setDisplay({.meshEdges = true, .grid = false});
+    shown_.display = {.meshEdges = true, .grid = false};
     connect(&timer_, &QTimer::timeout, this, &ExportDialog::poll);
     timer_.start(30);
 }
@@ -156,8 +156,8 @@ void ExportDialog::poll() {
             });
         } else if (worker_.valid()) {
             Preview preview = worker_.get();
-            const bool first = scene_.bounds().isEmpty();
-            scene_ = std::move(preview.scene);
+            const bool first = shown_.scene.bounds().isEmpty();
+            shown_.scene = std::move(preview.scene);
             summary_->setText(toQt(preview.summary));
             accept_->setEnabled(true);
             if (first) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/export.h"
-#include "render/scene.h"
+#include "render/survey.h"
 
 #include <QDialog>
 #include <QTimer>
@@ -42,8 +42,7 @@ private:
     void poll();
 
     Document document_;
-    Scene scene_;
-    Marks marks_;
+    Exhibit shown_;
     QComboBox* format_;
     QLineEdit* tolerance_;
     QLineEdit* angle_;

@@ -10,6 +10,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QSlider>
 
 namespace selvage {
 
@@ -74,6 +75,14 @@ QWidget* addOptionRow(QFormLayout& form, const Parameter& parameter, const std::
         QObject::connect(box, &QCheckBox::clicked, box,
                          [changed](bool on) { changed(on ? "yes" : "no"); });
         field = box;
+    } else if (parameter.type == Parameter::Type::Share) {
+        auto* slider = new QSlider(Qt::Horizontal);
+        slider->setRange(0, 100);
+        slider->setValue(static_cast<int>(std::lround(100 * tryNumber(current).value_or(0))));
+        slider->setTracking(typing == Typing::AtEachKey);
+        QObject::connect(slider, &QSlider::valueChanged, slider,
+                         [changed](int percent) { changed(fmt::format("{}", percent / 100.0)); });
+        field = slider;
     } else {
         auto* edit = new QLineEdit(toQt(shown));
         const bool byPlane =

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/display.h"
+#include "render/survey.h"
 
 #include <QRect>
 
@@ -8,11 +8,12 @@ class QPainter;
 
 namespace selvage {
 
-/// Where the legend lies in a view.
-inline constexpr QRect legendRect(12, 12, 150, 250);
+/// The most that the legend covers of a view.
+inline constexpr QRect legendRect(12, 12, 176, 320);
 
-/// Paints the colour scale of a curvature mode, with its top left at the painter's origin.
-/// Other modes have no legend.
-void paintLegend(QPainter& painter, const Display& display);
+bool hasLegend(DisplayMode mode);
+
+/// Paints what the mode's colours mean and what the survey found, from the painter's origin.
+void paintLegend(QPainter& painter, const Display& display, const Survey& survey);
 
 } // namespace selvage

@@ -1,10 +1,16 @@
 #include "ui/main_window.h"
 
+#include "ui/analysis_panel.h"
+#include "ui/comb_plot.h"
 #include "ui/command_line.h"
 #include "ui/command_tool.h"
 #include "ui/curve_overlay.h"
+#include "ui/display_actions.h"
 #include "ui/domain_view.h"
+#include "ui/join_table.h"
+#include "ui/light_handle.h"
 #include "ui/object_list.h"
+#include "ui/probe_overlay.h"
 #include "ui/properties_panel.h"
 #include "ui/qt_text.h"
 #include "ui/select_tool.h"
@@ -12,7 +18,6 @@
 #include "ui/tool_panel.h"
 #include "ui/viewport.h"
 
-#include <QActionGroup>
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QLabel>
@@ -44,8 +49,7 @@ QString hintFor(const Controller& controller) {
 } // namespace
 
 MainWindow::MainWindow()
-    : controller_(new Controller(this)),
-      viewport_(new Viewport(controller_->scene(), controller_->marks())),
+    : controller_(new Controller(this)), viewport_(new Viewport(controller_->exhibit())),
       actions_(*controller_, this) {
     viewport_->setObjectName("viewport");
     setCentralWidget(viewport_);
@@ -79,14 +83,14 @@ MainWindow::MainWindow()
         connect(controller_, change, this, &MainWindow::showState);
     }
     for (const auto change :
-         {&Controller::selectionChanged, &Controller::previewChanged, &Controller::hoverChanged}) {
+         {&Controller::documentChanged, &Controller::selectionChanged, &Controller::previewChanged,
+          &Controller::hoverChanged, &Controller::displayChanged}) {
         connect(controller_, change, viewport_, &Viewport::redraw);
     }
+    connect(controller_, &Controller::documentReplaced, viewport_, &Viewport::fit);
     for (const auto change : {&CommandTool::changed, &CommandTool::finished}) {
         connect(tool_, change, this, &MainWindow::showState);
     }
-    connect(controller_, &Controller::documentChanged, viewport_, &Viewport::rescaleLegend);
-    connect(controller_, &Controller::documentReplaced, viewport_, &Viewport::fit);
     connect(controller_, &Controller::failed, this, &MainWindow::showFailure);
     connect(viewport_, &Viewport::failed, this, &MainWindow::showFailure, Qt::QueuedConnection);
     viewport_->setFocus();
@@ -100,8 +104,8 @@ QAction* MainWindow::action(const QString& name) const {
 void MainWindow::addCommandMenus() {
     std::map<std::string_view, QMenu*> menus;
     for (const std::string_view title :
-         {"File", "Edit", "Curve", "Surface", "Trim", "Modify", "Transform"}) {
-        menus[title] = menuBar()->addMenu(title == "Transform" ? "Tr&ansform" : "&" + toQt(title));
+         {"File", "Edit", "Curve", "Surface", "Trim", "Modify", "Transform", "Analyse"}) {
+        menus[title] = menuBar()->addMenu(title == "Transform" ? "T&ransform" : "&" + toQt(title));
     }
     for (const Command& command : commands()) {
         if (command.menu.empty()) {
@@ -126,6 +130,8 @@ void MainWindow::addCommandMenus() {
         file->addAction("Export STEP or IGES", this, [this] { actions_.exportCad(); });
     exportCad->setObjectName("export-cad");
     exportCad->setShortcut(QKeySequence("Ctrl+Shift+E"));
+    file->addAction("Save picture", this, [this] { actions_.savePicture(*viewport_); })
+        ->setObjectName("picture");
     file->addSeparator();
     file->addAction("Run script", this, [this] { actions_.runScript(); });
     QMenu* examples = file->addMenu("Examples");
@@ -148,46 +154,33 @@ void MainWindow::begin(const Command& command) {
         return;
     }
     if (CommandTool::serves(command)) {
-        tool_->start(command);
+        tool_->start(command, lightOptions(*controller_, viewport_->camera()));
     } else {
-        controller_->run(std::string(command.name));
+        const bool onSelection = command.effect == Command::Effect::Query;
+        controller_->run(std::string(command.name) +
+                         (onSelection ? controller_->selectedNames() : ""));
     }
 }
 
 QMenu* MainWindow::addViewMenu() {
     QMenu* menu = menuBar()->addMenu("&View");
-    const auto addSetting = [&](const QString& title, bool checked,
-                                const std::function<void(Display&, bool)>& change) {
-        QAction* item = menu->addAction(title, this, [this, change](bool on) {
-            Display display = viewport_->display();
-            change(display, on);
-            viewport_->setDisplay(display);
-        });
-        item->setCheckable(true);
-        item->setChecked(checked);
-        return item;
-    };
-    auto* modes = new QActionGroup(this);
-    for (const DisplayModeInfo& info : displayModes) {
-        QAction* item = addSetting(toQt(info.title), info.mode == viewport_->display().mode,
-                                   [&info](Display& display, bool) { display.mode = info.mode; });
-        item->setObjectName(toQt(info.name));
-        item->setShortcut(QString::number(static_cast<int>(info.mode) + 1));
-        modes->addAction(item);
-    }
-    menu->addSeparator();
-    for (const auto& [title, member] :
-         {std::pair("Edges", &Display::edges), std::pair("Free edges", &Display::freeEdges),
-          std::pair("Grid", &Display::grid), std::pair("Base", &Display::base),
-          std::pair("Ribbons", &Display::ribbons), std::pair("Stripes", &Display::stripes)}) {
-        addSetting(title, viewport_->display().*member,
-                   [member = member](Display& display, bool on) { display.*member = on; })
-            ->setObjectName(QString(title).toLower());
-    }
+    addDisplayActions(*menu, *controller_);
     auto* overlay = new CurveOverlay(*controller_, *viewport_);
     QAction* construction = menu->addAction("Curve construction", overlay, &QWidget::setVisible);
     construction->setObjectName("curve-construction");
     construction->setCheckable(true);
+    for (const auto& [title, name, widget] :
+         {std::tuple<QString, QString, QWidget*>("Curvature plot", "plot",
+                                                 new CombPlot(*controller_, *viewport_)),
+          {"Probe", "probe", new ProbeOverlay(*controller_, *viewport_)}}) {
+        QAction* item = menu->addAction(title, widget, &QWidget::setVisible);
+        item->setObjectName(name);
+        item->setCheckable(true);
+        item->setChecked(name == "plot");
+        widget->setVisible(item->isChecked());
+    }
+    action("probe")->setShortcut(Qt::Key_P);
+    new LightHandle(*controller_, *viewport_);
     menu->addSeparator();
     QAction* fit = menu->addAction("Fit", viewport_, &Viewport::fit);
     fit->setObjectName("fit");
@@ -214,8 +207,9 @@ void MainWindow::addToolBar() {
     }
     action("curve")->setIconText("Curve");
     bar->addSeparator();
-    for (const DisplayModeInfo& info : displayModes) {
-        bar->addAction(action(toQt(info.name)));
+    for (const char* name :
+         {"shaded", "zebra", "highlight", "studio", "gaussian", "mean", "joins"}) {
+        bar->addAction(action(name));
     }
 }
 
@@ -249,9 +243,29 @@ void MainWindow::addPanels(QMenu& viewMenu) {
     domain->toggleViewAction()->setObjectName("domain");
     viewMenu.insertAction(viewMenu.actions().at(viewMenu.actions().indexOf(action("stripes")) + 1),
                           domain->toggleViewAction());
+    QDockWidget* analysis =
+        addPanel("Analysis", new AnalysisPanel(*controller_), Qt::RightDockWidgetArea);
+    tabifyDockWidget(objects, analysis);
+    objects->raise();
+    QDockWidget* log = addPanel("Commands", commandLine, Qt::BottomDockWidgetArea);
+    auto* table = new JoinTable(*controller_, *viewport_);
+    connect(table, &JoinTable::saveWanted, this, [this] { actions_.saveJoinTable(); });
+    QDockWidget* joins = addPanel("Joins", table, Qt::BottomDockWidgetArea);
+    tabifyDockWidget(log, joins);
+    joins->hide();
+    connect(controller_, &Controller::displayChanged, this,
+            [=, this, last = DisplayMode::Shaded]() mutable {
+                const DisplayMode mode = controller_->display().mode;
+                if (std::exchange(last, mode) == mode) {
+                    return;
+                }
+                joins->setVisible(mode == DisplayMode::Joins);
+                joins->raise();
+                (mode == DisplayMode::Shaded ? objects : analysis)->raise();
+            });
     resizeDocks({objects}, {310}, Qt::Horizontal);
     resizeDocks({objects, properties}, {280, 500}, Qt::Vertical);
-    resizeDocks({addPanel("Commands", commandLine, Qt::BottomDockWidgetArea)}, {130}, Qt::Vertical);
+    resizeDocks({log}, {130}, Qt::Vertical);
 }
 
 void MainWindow::showState() {

@@ -96,8 +96,13 @@ void addDefinitionRows(QFormLayout& form, Controller& controller, ObjectId id) {
                     textField(fmt::format("degree {}, {} points", curve->basis().degree(),
                                           curve->basis().size())));
     }
-    if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&object.definition)) {
-        form.addRow("Mesh", textField(fmt::format("{} triangles", (*mesh)->triangles.size())));
+    if (const ReferenceMeshPtr mesh = object.mesh()) {
+        form.addRow("Reference",
+                    textField(fmt::format("{} points, {} triangles", mesh->positions.size(),
+                                          mesh->triangles.size())));
+    }
+    for (const Figure& figure : entry.figures) {
+        form.addRow(capitalised(figure.title()), textField(figure.amount()));
     }
     if (const CurvePtr curve = object.givenCurve()) {
         addKnotRow(form, controller, name, curve->basis(), "");

@@ -75,6 +75,14 @@ double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Entry& 
     for (const CurvePtr& curve : entry.curves) {
         depth = std::min(depth, depthOfLine(camera, pixel, samplesOf(*curve, camera), false));
     }
+    for (const Annotation::Line& line : entry.annotation ? std::span(entry.annotation->lines)
+                                                         : std::span<const Annotation::Line>()) {
+        // They are drawn over everything, but for what lies along a curve.
+        if (line.role != Annotation::Role::Tooth && line.role != Annotation::Role::Guide &&
+            hitLine(camera, pixel, line.points, line.points.size() == 1).miss <= lineReach) {
+            return -std::numeric_limits<double>::max();
+        }
+    }
     if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry.object.definition)) {
         const Ray ray = camera.ray(pixel);
         const std::vector<Vec3>& p = (*mesh)->positions;

@@ -3,13 +3,23 @@
 #include "core/io/files.h"
 #include "render/display.h"
 
+#include <QImage>
+
 namespace selvage {
 
-inline constexpr int maxPictureSide = 8192;
+class Renderer;
+struct Frame;
+
+/// The most that Qt's painter can address.
+inline constexpr int maxPictureSide = 32000;
+
+/// Draws a frame of any size in tiles, with its legend. The renderer's context must be current.
+QImage drawPicture(Renderer& renderer, const Frame& frame, int tileSide = 2048);
+
+void savePng(const QImage& image, const Path& path);
 
 struct PictureOptions {
     Display display{.freeEdges = false, .grid = false};
-    std::optional<Interval> curvatureRange; ///< Automatic if unset.
     std::string view = "perspective";
     int width = 1280;
     int height = 800;

@@ -6,9 +6,12 @@
 #include "ui/qt_text.h"
 #include "ui/viewport.h"
 
+#include "ui/picture.h"
+
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QPainter>
+#include <QScopeGuard>
 
 namespace selvage {
 namespace {
@@ -21,7 +24,7 @@ constexpr double fluentSeconds = 0.012;
 
 class LegendWidget : public QWidget {
 public:
-    explicit LegendWidget(Viewport* viewport) : QWidget(viewport), viewport_(viewport) {
+    LegendWidget(const Exhibit& shown, QWidget* parent) : QWidget(parent), shown_(&shown) {
         setGeometry(legendRect);
         setAttribute(Qt::WA_TransparentForMouseEvents);
         hide();
@@ -30,17 +33,17 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
-        paintLegend(painter, viewport_->display());
+        paintLegend(painter, shown_->display, shown_->survey);
     }
 
 private:
-    const Viewport* viewport_;
+    const Exhibit* shown_;
 };
 
 } // namespace
 
-Viewport::Viewport(const Scene& scene, const Marks& marks, QWidget* parent)
-    : QOpenGLWidget(parent), scene_(&scene), marks_(&marks), legend_(new LegendWidget(this)) {
+Viewport::Viewport(const Exhibit& shown, QWidget* parent)
+    : QOpenGLWidget(parent), shown_(&shown), legend_(new LegendWidget(shown, this)) {
     setMinimumSize(320, 240);
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
@@ -65,23 +68,25 @@ void Viewport::releaseRenderer() {
     doneCurrent();
 }
 
-void Viewport::setDisplay(const Display& display) {
-    const bool otherMode = display.mode != display_.mode;
-    display_ = display;
-    if (otherMode) {
-        rescaleLegend();
-    }
+void Viewport::zoomTo(const Vec3& place, double extent) {
+    const Vec3 reach = extent / 2 * camera_.axes().col(1);
+    camera_.fit(std::array<Vec3, 2>{place - reach, place + reach});
+    fitted_ = false;
     redraw();
 }
 
-void Viewport::rescaleLegend() {
-    const bool shown = !infoOf(display_.mode).unit.empty();
-    if (shown) {
-        display_.curvatureRange = scene_->curvatureRange(display_.mode);
+QImage Viewport::picture(const QSize& size) {
+    if (!renderer_) {
+        fail("the view cannot be drawn");
     }
-    legend_->setVisible(shown);
-    legend_->update();
-    redraw();
+    Display display = shown_->display;
+    display.pixelRatio = size.height() / camera_.size().y();
+    Camera camera = camera_;
+    camera.resize(Vec2(size.width(), size.height()) / display.pixelRatio);
+    makeCurrent();
+    const auto finish = qScopeGuard([this] { doneCurrent(); });
+    return drawPicture(*renderer_,
+                       {shown_->scene, camera, display, {}, Quality::Resting, shown_->survey});
 }
 
 void Viewport::setView(std::string_view name) {
@@ -91,13 +96,14 @@ void Viewport::setView(std::string_view name) {
 
 void Viewport::fit() {
     camera_.resize({width(), height()});
-    camera_.fit(scene_->outline(marks_->objects));
-    fitted_ = marks_->objects.empty();
+    camera_.fit(shown_->scene.outline(shown_->marks.objects));
+    fitted_ = shown_->marks.objects.empty();
     redraw();
 }
 
 void Viewport::redraw() {
     quality_ = fluent_ ? Quality::Resting : Quality::Moving;
+    legend_->setVisible(hasLegend(shown_->display.mode));
     restTimer_.stop();
     update();
 }
@@ -120,8 +126,8 @@ void Viewport::initializeGL() {
 
 void Viewport::resizeGL(int width, int height) {
     camera_.resize({width, height});
-    if (fitted_ && marks_->objects.empty()) {
-        camera_.fit(scene_->outline());
+    if (fitted_ && shown_->marks.objects.empty()) {
+        camera_.fit(shown_->scene.outline());
     }
     redraw();
 }
@@ -131,10 +137,11 @@ void Viewport::paintGL() {
     if (!renderer_) {
         return;
     }
-    display_.pixelRatio = devicePixelRatioF();
+    Display display = shown_->display;
+    display.pixelRatio = devicePixelRatioF();
     try {
         Stopwatch stopwatch;
-        renderer_->draw({*scene_, camera_, display_, *marks_, quality_});
+        renderer_->draw({shown_->scene, camera_, display, shown_->marks, quality_, shown_->survey});
         if (quality_ == Quality::Resting) {
             glFinish();
             fluent_ = stopwatch.lap() < fluentSeconds;
@@ -177,7 +184,7 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
 void Viewport::wheelEvent(QWheelEvent* event) {
     const Vec2 pixel = toVec(event->position());
     const Ray ray = camera_.ray(pixel);
-    const FaceHit hit = castRay(scene_->layout(), ray);
+    const FaceHit hit = castRay(shown_->scene.layout(), ray);
     camera_.zoom(std::pow(1.2, event->angleDelta().y() / 120.0),
                  hit.face >= 0 ? ray.at(hit.distance) : camera_.unproject(pixel, camera_.target()));
     fitted_ = false;

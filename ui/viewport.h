@@ -2,6 +2,7 @@
 
 #include "render/camera.h"
 #include "render/scene.h"
+#include "render/survey.h"
 
 #include <QOpenGLWidget>
 #include <QTimer>
@@ -20,18 +21,18 @@ class Viewport : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    /// The scene and the marks must outlive the viewport's last paint.
-    Viewport(const Scene& scene, const Marks& marks, QWidget* parent = nullptr);
+    /// The exhibit must outlive the viewport's last paint.
+    explicit Viewport(const Exhibit& shown, QWidget* parent = nullptr);
     ~Viewport() override;
 
     const Camera& camera() const { return camera_; }
-    const Display& display() const { return display_; }
-    void setDisplay(const Display& display);
     void setView(std::string_view name);
     /// Fits the selection, or everything if nothing is selected.
     void fit();
-    /// Takes the legend's range from the scene as it now is.
-    void rescaleLegend();
+    /// Centres a place, and shows about `extent` mm round it.
+    void zoomTo(const Vec3& place, double extent);
+    /// The view at rest, with its legend. The height shows what the view's height does.
+    QImage picture(const QSize& size);
 
     /// Draws quickly now, and finely once nothing has changed for a moment.
     void redraw();
@@ -56,10 +57,8 @@ protected:
 private:
     void releaseRenderer();
 
-    const Scene* scene_;
-    const Marks* marks_;
+    const Exhibit* shown_;
     Camera camera_;
-    Display display_;
     Quality quality_ = Quality::Resting;
     std::unique_ptr<Renderer> renderer_;
     QTimer restTimer_;

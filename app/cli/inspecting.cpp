@@ -1,5 +1,6 @@
 #include "app/cli/subcommands.h"
 
+#include "core/analysis/curvature.h"
 #include "core/analysis/measures.h"
 #include "core/base/parallel.h"
 #include "core/document/extent.h"
@@ -47,7 +48,12 @@ Result info(const Options& options) {
         bounds.extend(Vec3::Zero());
     }
     const double area = totalArea(model);
+    std::size_t points = 0;
+    for (const auto& [id, entry] : editor.document().entries()) {
+        points += entry->object.type() == "points" ? entry->object.mesh()->positions.size() : 0;
+    }
     Result result{{{"faces", model.faces().size()},
+                   {"points", points},
                    {"free_edges", model.freeEdgeCount()},
                    {"area", area},
                    {"bounds", {toJson(bounds.min()), toJson(bounds.max())}},
@@ -55,6 +61,13 @@ Result info(const Options& options) {
                    {"problems", report.warnings}}};
     for (const std::string& note : report.notes) {
         result.text += note + "\n";
+    }
+    if (points > 0) {
+        result.text += fmt::format("points: {}\n", points);
+    }
+    if (!model.faces().empty() && model.freeEdgeCount() == 0) {
+        result.json["volume"] = enclosedVolume(model);
+        result.text += fmt::format("volume: {:.8g} mm3\n", result.json["volume"].get<double>());
     }
     result.text += fmt::format(
         "faces: {}\nfree edges: {}\narea: {:.8g} mm2\nbounds: {:.8g} to {:.8g}\nobjects:\n",
@@ -99,6 +112,7 @@ Result probe(const Options& options) {
         const Vec2 k = shape.principal();
         const double distance = (shape.point - targets[i]).norm();
         result.json["points"].push_back({{"point", toJson(shape.point)},
+                                         {"direction", toJson(principalDirection(shape))},
                                          {"normal", toJson(shape.normal)},
                                          {"k1", k[0]},
                                          {"k2", k[1]},
@@ -121,7 +135,8 @@ Result check(const Options& options) {
         document.entries(), [](const auto& item) { return item.second->error.empty(); });
     Json joins = Json::array();
     for (const Join& join : measureJoins(faces.model)) {
-        const bool passed = options.joinTolerance.accepts(join, continuity);
+        const bool passed = options.tolerances().accepts(join, continuity);
+        const std::string_view reached = joinClassNames[options.tolerances().classOf(join)];
         const std::string& first = document.at(faces.owners[join.faces[0]]).object.name;
         const std::string& second = document.at(faces.owners[join.faces[1]]).object.name;
         const JoinError& error = join.error;
@@ -129,10 +144,17 @@ Result check(const Options& options) {
                          {"gap", error.gap},
                          {"angle", error.angle},
                          {"curvature", error.curvature},
+                         {"relative_curvature", join.relativeCurvature()},
+                         {"continuity", reached},
+                         {"worst",
+                          {{"gap", toJson(join.places[0])},
+                           {"angle", toJson(join.places[1])},
+                           {"curvature", toJson(join.places[2])}}},
                          {"passed", passed}});
-        result.text += fmt::format(
-            "{:4} {} | {}: gap {:.2g} mm, angle {:.2g} deg, curvature {:.2g} /mm\n",
-            passed ? "ok" : "FAIL", first, second, error.gap, error.angle, error.curvature);
+        result.text +=
+            fmt::format("{:4} {} | {}: {}, gap {:.2g} mm, angle {:.2g} deg, curvature {:.2g} /mm\n",
+                        passed ? "ok" : "FAIL", first, second, reached, error.gap, error.angle,
+                        error.curvature);
         result.passed = result.passed && passed;
     }
     result.text +=

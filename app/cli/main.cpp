@@ -48,6 +48,39 @@ void addExportOptions(CLI::App& command, ExportOptions& options) {
                      "In STEP or IGES, ABC-surfaces as exact rational pieces");
 }
 
+void addToleranceOptions(CLI::App& command, Options& options) {
+    command.add_flag("--strict", options.strict, "Start from 0.001 mm and 0.016 degrees");
+    command.add_option("--max-gap", options.maxGap, "In mm; 0.01 by default");
+    command.add_option("--max-angle", options.maxAngle, "In degrees; 0.1 by default");
+    command.add_option("--max-curvature", options.maxCurvature,
+                       "As a share of the join's largest; 0.01 by default");
+}
+
+void addRenderOptions(CLI::App& command, Options& options) {
+    command.option_defaults()->always_capture_default();
+    command.add_option("--mode", options.mode)->transform(oneOf(displayModes));
+    command.add_option("--size", options.size, "WIDTHxHEIGHT");
+    command.add_option("--view", options.view)->transform(oneOf(standardViews));
+    command.add_option("--range", options.range, "LOW,HIGH of a legend")
+        ->expected(2)
+        ->delimiter(',');
+    command.add_option("--show", options.show, "Parts of ABC-surfaces, or principal directions")
+        ->delimiter(',')
+        ->transform(CLI::IsMember({"base", "ribbons", "stripes", "directions"}, CLI::ignore_case));
+    command.add_flag("--free-edges", options.display.freeEdges, "Mark free edges");
+    command.add_flag("--grid", options.display.grid, "Draw the grid");
+    AnalysisSettings& analysis = options.display.analysis;
+    command.add_option("--toward", options.toward, "From the model to the middle light");
+    command.add_option("--tubes", options.tubes, "The direction of the lights");
+    command.add_option("--count", analysis.lights.count, "Of lights in half a turn");
+    command.add_option("--width", analysis.lights.width, "Of lights, as a share of their spacing");
+    command.add_option("--pull", options.pull, "The way a mould is drawn off");
+    command.add_option("--draft", analysis.draft, "The draft that is needed, in degrees");
+    command.add_option("--cutter", analysis.cutter, "The ball's radius, in mm");
+    command.add_option("--from", options.object, "The object from which deviation is measured");
+    addToleranceOptions(command, options);
+}
+
 void declare(CLI::App& app, Options& options, Subcommand& chosen) {
     const auto add = [&](const char* name, const char* help, const Subcommand& subcommand) {
         CLI::App* command = app.add_subcommand(name, help)->callback([&chosen, subcommand] {
@@ -90,30 +123,9 @@ void declare(CLI::App& app, Options& options, Subcommand& chosen) {
 
     command = addReader("check", "Measure every join", check);
     command->add_option("--continuity", options.continuity, "g0 by default")->transform(continuity);
-    command->add_option("--max-gap", options.joinTolerance.gap, "In mm")->capture_default_str();
-    command->add_option("--max-angle", options.joinTolerance.angle, "In degrees")
-        ->capture_default_str();
-    command
-        ->add_option("--max-curvature", options.joinTolerance.relativeCurvature,
-                     "As a share of the join's largest")
-        ->capture_default_str();
+    addToleranceOptions(*command, options);
 
-    command = addReader("render", "Draw a model", render, "A .png file");
-    command->add_option("--mode", options.mode)
-        ->transform(oneOf(displayModes))
-        ->capture_default_str();
-    command->add_option("--size", options.size, "WIDTHxHEIGHT")->capture_default_str();
-    command->add_option("--view", options.view)
-        ->transform(oneOf(standardViews))
-        ->capture_default_str();
-    command->add_option("--range", options.range, "LOW,HIGH of a curvature legend")
-        ->expected(2)
-        ->delimiter(',');
-    command->add_option("--show", options.show, "Parts of ABC-surfaces")
-        ->delimiter(',')
-        ->transform(CLI::IsMember({"base", "ribbons", "stripes"}, CLI::ignore_case));
-    command->add_flag("--free-edges", options.freeEdges, "Mark free edges");
-    command->add_flag("--grid", options.grid, "Draw the grid");
+    addRenderOptions(*addReader("render", "Draw a model", render, "A .png file"), options);
 
     command = add("run", "Run a script of modelling commands", run);
     command->add_option("SCRIPT", options.input, "A .slv file")->required();

@@ -2,6 +2,7 @@
 
 #include "core/base/stopwatch.h"
 #include "core/base/text.h"
+#include "core/document/targets.h"
 #include "ui/picture.h"
 
 #include <fmt/format.h>
@@ -127,10 +128,19 @@ Result run(const Options& options) {
         fmt::print(stderr, "{}\n", note);
     }
     printWarnings(report);
-    if (options.output.empty()) {
-        return {{{"faces", editor.document().faces().owners.size()}}};
+    Result result = options.output.empty()
+                        ? Result{{{"faces", editor.document().faces().owners.size()}}}
+                        : written(editor.document(), options, stopwatch.lap());
+    result.json["figures"] = Json::array();
+    for (const Figure& figure : report.figures) {
+        Json& json = result.json["figures"].emplace_back(
+            Json{{"name", figure.name}, {"value", figure.value}, {"unit", figure.unit}});
+        if (figure.place) {
+            json["place"] = {figure.place->x(), figure.place->y(), figure.place->z()};
+        }
+        result.text += figure.text() + "\n";
     }
-    return written(editor.document(), options, stopwatch.lap());
+    return result;
 }
 
 Result render(const Options& options) {
@@ -141,25 +151,38 @@ Result render(const Options& options) {
     const auto shows = [&](std::string_view part) {
         return std::ranges::count(options.show, part) > 0;
     };
-    PictureOptions picture{
-        .display = {.mode =
-                        std::ranges::find(displayModes, options.mode, &DisplayModeInfo::name)->mode,
-                    .freeEdges = options.freeEdges,
-                    .grid = options.grid,
-                    .base = shows("base"),
-                    .ribbons = shows("ribbons"),
-                    .stripes = shows("stripes")},
-        .view = options.view,
-        .width = parseInteger(sides[0]),
-        .height = parseInteger(sides[1])};
-    if (!options.range.empty()) {
-        if (!(options.range[0] < options.range[1])) {
-            fail("--range must run from a lower value to a higher one");
-        }
-        picture.curvatureRange = {options.range[0], options.range[1]};
-    }
     Editor editor;
     load(options, editor);
+    PictureOptions picture{options.display, options.view, parseInteger(sides[0]),
+                           parseInteger(sides[1])};
+    Display& display = picture.display;
+    display.mode = std::ranges::find(displayModes, options.mode, &DisplayModeInfo::name)->mode;
+    display.base = shows("base");
+    display.ribbons = shows("ribbons");
+    display.stripes = shows("stripes");
+    display.analysis.directions = shows("directions");
+    display.analysis.tolerance = options.tolerances();
+    if (!options.range.empty()) {
+        if (!(options.range[0] < options.range[1]) ||
+            (display.mode == DisplayMode::Radius && options.range[0] <= 0)) {
+            fail("--range must run from a lower value to a higher one, and for a radius be "
+                 "positive");
+        }
+        display.range = {options.range[0], options.range[1]};
+    }
+    for (const auto& [name, text, direction] :
+         {std::tuple("--toward", options.toward, &display.analysis.lights.toward),
+          std::tuple("--tubes", options.tubes, &display.analysis.lights.along),
+          std::tuple("--pull", options.pull, &display.analysis.pull)}) {
+        *direction = std::any_cast<Vec3>(
+            argumentFrom({name, Parameter::Type::Direction}, text, editor.document()));
+    }
+    if (options.object) {
+        display.analysis.reference = editor.document().named(*options.object);
+        targetOf(editor.document().at(display.analysis.reference));
+    } else if (display.mode == DisplayMode::Deviation) {
+        fail("name what the deviation is measured from with --from");
+    }
     writePicture(editor.document(), picture, options.output);
     return {{{"width", picture.width}, {"height", picture.height}},
             fmt::format("Wrote {}\n", options.output)};

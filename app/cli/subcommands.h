@@ -3,6 +3,7 @@
 #include "core/analysis/joins.h"
 #include "core/command/editor.h"
 #include "core/io/export.h"
+#include "render/display.h"
 
 #include <nlohmann/json.hpp>
 
@@ -21,14 +22,25 @@ struct Options {
     std::string method = "abc";
     std::string points;
     std::optional<std::string> object;
-    JoinTolerance joinTolerance;
+    bool strict = false;
+    std::optional<double> maxGap;
+    std::optional<double> maxAngle;
+    std::optional<double> maxCurvature;
     std::string mode = "shaded";
     std::string size = "1280x800";
     std::string view = "perspective";
     std::vector<double> range;
     std::vector<std::string> show;
-    bool freeEdges = false;
-    bool grid = false;
+    Display display{.freeEdges = false, .grid = false};
+    std::string toward = "z";
+    std::string tubes = "x";
+    std::string pull = "z";
+
+    JoinTolerance tolerances() const {
+        const JoinTolerance start = strict ? strictJoinTolerance : JoinTolerance();
+        return {maxGap.value_or(start.gap), maxAngle.value_or(start.angle),
+                maxCurvature.value_or(start.relativeCurvature)};
+    }
 };
 
 /// The result in both its forms. Subcommands throw an Error for bad input.

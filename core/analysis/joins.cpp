@@ -1,6 +1,7 @@
 #include "core/analysis/joins.h"
 
 #include "core/base/parallel.h"
+#include "core/base/search.h"
 
 namespace selvage {
 namespace {
@@ -16,7 +17,6 @@ public:
           sameSide_(model.trim(first).reversed != model.trim(second).reversed),
           range_{leader_.range().at(endClearance), leader_.range().at(1 - endClearance)} {}
 
-    const TrimPath& leader() const { return leader_; }
     double largestCurvature() const { return largestCurvature_; }
 
     JoinError at(double t) {
@@ -31,23 +31,19 @@ public:
                 curvatureDifference(a, b)};
     }
 
-    /// Golden-section search for the largest of one measure within `bracket`.
-    JoinError worstWithin(Interval bracket, double JoinError::* measure) {
-        constexpr double golden = std::numbers::phi - 1;
-        double inner = bracket.at(golden);
-        JoinError worst = at(inner);
-        for (int step = 0; step < 14; ++step) {
-            const double trial = bracket.at(1 - golden);
-            const JoinError there = at(trial);
-            if (there.*measure > worst.*measure) {
-                bracket.to = std::exchange(inner, trial);
-                worst = there;
-            } else {
-                bracket = {bracket.to, trial};
+    /// The leader's own samples, and those beside the follower's if that has more knots.
+    std::vector<double> samples() const {
+        std::vector<double> ts = leader_.samples(fewestSamples);
+        if (count(follower_.path().breaks()) > 2) {
+            const SampledPath leader(leader_);
+            for (const Vec3& point : follower_.points()) {
+                ts.push_back(leader.nearest(point));
             }
         }
-        return worst;
+        std::ranges::sort(ts);
+        return breaksWithin(ts, leader_.range());
     }
+    Vec3 pointAt(double t) const { return leader_.point(range_.clamp(t)); }
 
 private:
     TrimPath leader_;
@@ -62,29 +58,44 @@ private:
 bool JoinTolerance::accepts(const Join& join, Continuity continuity) const {
     return join.error.gap <= gap && (continuity < Continuity::G1 || join.error.angle <= angle) &&
            (continuity < Continuity::G2 ||
-            join.error.curvature <= std::max(1e-6, relativeCurvature * join.largestCurvature));
+            join.error.curvature <=
+                std::max(flatCurvature, relativeCurvature * join.largestCurvature));
+}
+
+int JoinTolerance::classOf(const Join& join) const {
+    return static_cast<int>(
+        std::ranges::count_if(std::array{Continuity::G0, Continuity::G1, Continuity::G2},
+                              [&](Continuity continuity) { return accepts(join, continuity); }));
 }
 
 Join measureJoin(const Model& model, TrimRef first, TrimRef second) {
     JoinProbe probe(model, first, second);
-    const std::vector<double> ts = probe.leader().samples(fewestSamples);
-    std::vector<JoinError> errors;
-    errors.reserve(ts.size());
-    for (const double t : ts) {
-        errors.push_back(probe.at(t));
+    const std::vector<double> ts = probe.samples();
+    std::vector<JoinError> errors(ts.size());
+    std::ranges::transform(ts, errors.begin(), [&](double t) { return probe.at(t); });
+    Join join{{first.face, second.face}, model.trim(first).edge};
+    for (int k = 0; k < count(joinMeasures); ++k) {
+        const auto measure = joinMeasures[k];
+        std::vector<double> values(ts.size());
+        std::ranges::transform(errors, values.begin(), measure);
+        std::pair worst(0.0, ts[ts.size() / 2]);
+        for (const int i : highestPeaks(values, 3)) {
+            worst = std::max(worst, {values[i], ts[i]});
+            if (values[i] > std::max(0.5 * worst.first, 1e-11)) { // Round-off has no peaks to find.
+                const double t =
+                    peakWithin([&](double at) { return probe.at(at).*measure; },
+                               {ts[std::max(i - 1, 0)], ts[std::min(i + 1, count(ts) - 1)]}, 14);
+                worst = std::max(worst, {probe.at(t).*measure, t});
+            }
+        }
+        join.error.*measure = worst.first;
+        join.places[k] = probe.pointAt(worst.second);
     }
-    JoinError worst;
-    for (const auto measure : {&JoinError::gap, &JoinError::angle, &JoinError::curvature}) {
-        const auto i =
-            static_cast<int>(std::ranges::max_element(errors, {}, measure) - errors.begin());
-        worst.include(errors[i]);
-        worst.include(probe.worstWithin(
-            {ts[std::max(i - 1, 0)], ts[std::min(i + 1, count(ts) - 1)]}, measure));
-    }
-    return {{first.face, second.face}, model.trim(first).edge, worst, probe.largestCurvature()};
+    join.largestCurvature = probe.largestCurvature();
+    return join;
 }
 
-std::vector<Join> measureJoins(const Model& model, int face) {
+std::vector<std::array<TrimRef, 2>> joinedTrims(const Model& model, int face) {
     std::vector<std::array<TrimRef, 2>> pairs;
     for (const Edge& edge : model.edges()) {
         for (int i = 1; i < count(edge.uses); ++i) {
@@ -93,6 +104,11 @@ std::vector<Join> measureJoins(const Model& model, int face) {
             }
         }
     }
+    return pairs;
+}
+
+std::vector<Join> measureJoins(const Model& model, int face) {
+    const std::vector<std::array<TrimRef, 2>> pairs = joinedTrims(model, face);
     std::vector<Join> joins(pairs.size());
     parallelFor(count(pairs),
                 [&](int i) { joins[i] = measureJoin(model, pairs[i][0], pairs[i][1]); });

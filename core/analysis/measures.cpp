@@ -32,6 +32,14 @@ double totalArea(const Model& model) {
     return std::accumulate(areas.begin(), areas.end(), 0.0);
 }
 
+double enclosedVolume(const Model& model) {
+    const Vec3 apex = roughBounds(*model.faces().front()).center();
+    std::vector<double> cones(model.faces().size());
+    parallelFor(count(cones),
+                [&](int face) { cones[face] = integrate(*model.faces()[face], apex).volume; });
+    return std::abs(std::accumulate(cones.begin(), cones.end(), 0.0));
+}
+
 Box3 exactBounds(const Model& model) {
     std::vector<Box3> boxes(model.faces().size());
     parallelFor(count(boxes), [&](int face) { boxes[face] = boundsOfFace(model.faces()[face]); });

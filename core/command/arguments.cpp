@@ -133,7 +133,13 @@ std::any converted(const Parameter& parameter, const std::string& text, const Do
         return numberList(text);
     case Parameter::Type::Numbers:
         return numberList(text);
+    case Parameter::Type::Share:
+        if (const double share = parseNumber(text); share < 0 || share > 1) {
+            fail("{} is not from 0 to 1", share);
+        }
+        return parseNumber(text);
     case Parameter::Type::Point:
+    case Parameter::Type::Position:
         return pointFrom(text);
     case Parameter::Type::Switch:
         return switchFrom(lowercase(text));

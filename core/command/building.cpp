@@ -32,6 +32,7 @@ std::string newName(const Invocation& call) {
 void finishNew(const Invocation& call, std::span<const ObjectId> ids) {
     for (const ObjectId id : ids) {
         requireBuilt(call, id);
+        std::ranges::copy(call.document().at(id).figures, std::back_inserter(call.report.figures));
     }
     joinWhereTheyMeet(call.document(), ids);
     call.report.made.insert(call.report.made.end(), ids.begin(), ids.end());

@@ -8,11 +8,11 @@ namespace selvage {
 namespace {
 
 std::string placeholderOf(const Parameter& parameter) {
-    constexpr std::array<std::string_view, 20> names{
-        "text",     "file",       "number",       "number",         "integer",
-        "a,b,...",  "x,y,z",      "u,v or x,y,z", "x,y,z or x/y/z", "yes/no",
-        "g0/g1/g2", "",           "RRGGBB",       "name[i,j]",      "name",
-        "name",     "name@x,y,z", "name@x,y,z",   "name@x,y,z",     "name@x,y,z"};
+    constexpr std::array<std::string_view, 22> names{
+        "text",       "file",       "number",     "number",       "integer",        "a,b,...",
+        "x,y,z",      "x,y,z",      "0 to 1",     "u,v or x,y,z", "x,y,z or x/y/z", "yes/no",
+        "g0/g1/g2",   "",           "RRGGBB",     "name[i,j]",    "name",           "name",
+        "name@x,y,z", "name@x,y,z", "name@x,y,z", "name@x,y,z"};
     return fmt::format("{}{}", names[static_cast<int>(parameter.type)],
                        fmt::join(parameter.choices, "/"));
 }
@@ -34,7 +34,7 @@ const std::vector<Command>& commands() {
         std::vector<Command> all;
         for (const auto subject :
              {fileCommands, editCommands, netCommands, recipeCommands, fillCommands, sideCommands,
-              trimCommands, splineCommands, transformCommands}) {
+              trimCommands, splineCommands, transformCommands, analysisCommands}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;

@@ -18,6 +18,7 @@ struct Report {
     std::vector<std::string> notes;
     std::vector<std::string> warnings;
     std::vector<ObjectId> made; ///< The new objects that the window selects.
+    std::vector<Figure> figures;
 };
 
 struct Command;
@@ -39,6 +40,7 @@ struct Command {
         Edit,      ///< Changes the document, as one step of undo.
         Workspace, ///< Replaces the document or moves through its history.
         Write,     ///< Writes a file.
+        Query,     ///< Only reports.
     };
 
     std::string_view name;
@@ -72,5 +74,6 @@ std::vector<Command> recipeCommands();
 std::vector<Command> splineCommands();
 std::vector<Command> transformCommands();
 std::vector<Command> trimCommands();
+std::vector<Command> analysisCommands();
 
 } // namespace selvage

@@ -71,6 +71,7 @@ Report Editor::runScript(std::string_view text, const Path& folder, Writing writ
             Report report = draft.run(lines.take(), folder, writing, progress);
             std::ranges::move(report.notes, std::back_inserter(all.notes));
             std::ranges::move(report.warnings, std::back_inserter(all.warnings));
+            std::ranges::move(report.figures, std::back_inserter(all.figures));
         }
     });
     *this = std::move(draft);

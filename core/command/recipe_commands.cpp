@@ -6,8 +6,10 @@
 #include "core/construct/joints.h"
 #include "core/document/constructing.h"
 #include "core/document/joining.h"
+#include "core/document/light_options.h"
 #include "core/document/matching.h"
 #include "core/document/spline_edits.h"
+#include "core/document/targets.h"
 
 namespace selvage {
 namespace {
@@ -43,6 +45,7 @@ Value valueOf(const std::any& argument, const Parameter& parameter,
         return static_cast<int>(std::any_cast<selvage::Continuity>(argument));
     case Number:
     case Length:
+    case Share:
         return std::any_cast<double>(argument);
     case Uv:
         return sharesOnSurface(std::any_cast<std::vector<double>>(argument), construction,
@@ -84,6 +87,9 @@ Construction constructionGiven(const Invocation& call, std::string_view recipe) 
             const Value value = valueOf(argument, parameter, construction, call.document());
             construction.arguments[std::string(parameter.name)].push_back(value);
         }
+    }
+    if (std::ranges::count(recipeNamed(recipe).parameters, "stage", &Parameter::name) > 0) {
+        settleStage(construction, boundsOfFaces(facesOf(call.document(), {})));
     }
     return withPresets(std::move(construction), call.document());
 }

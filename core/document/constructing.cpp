@@ -48,6 +48,25 @@ ObjectId addOne(Document& document, const Recipe& recipe, const std::string& nam
     return document.add(std::move(object));
 }
 
+/// An annotation of several objects goes on with the others, and else goes too.
+void dropInputOfAnnotation(Document& document, ObjectId id, ObjectId input) {
+    Object object = document.at(id).object;
+    auto* construction = std::get_if<Construction>(&object.definition);
+    if (construction == nullptr || !recipeNamed(construction->recipe).annotates) {
+        return;
+    }
+    for (auto& [name, values] : construction->arguments) {
+        const auto isInput = [&](const Value& value) {
+            return std::holds_alternative<Reference>(value) &&
+                   std::get<Reference>(value).object == input;
+        };
+        if (std::erase_if(values, isInput) > 0 && values.empty()) {
+            return document.remove(id);
+        }
+    }
+    document.put(id, std::move(object));
+}
+
 /// A mirror image holds those borders of its original that lie in its plane, or close to it.
 void holdSeam(Document& document, ObjectId mirror) {
     const Construction construction = *document.at(mirror).object.construction();
@@ -230,6 +249,9 @@ std::vector<ObjectId> removeAndDetach(Document& document, const std::set<ObjectI
         detached.push_back(id);
     }
     for (const ObjectId id : ids) {
+        for (const ObjectId user : document.dependentsOf(id)) {
+            dropInputOfAnnotation(document, user, id);
+        }
         document.remove(id);
     }
     return detached;

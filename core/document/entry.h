@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/analysis/annotation.h"
+#include "core/base/figure.h"
 #include "core/document/object.h"
 #include "core/fill/corners.h"
 #include "core/spline/bezier_triangle.h"
@@ -23,6 +25,8 @@ struct Entry {
     std::vector<CurvePtr> curves; ///< An intersection or a projection may have several.
     std::vector<SurfaceCurve> onSurfaces;
     std::optional<BezierTriangle> triangle;
+    std::shared_ptr<const Annotation> annotation;
+    std::vector<Figure> figures; ///< What was measured as it was built.
 
     std::string error; ///< Why it failed. It keeps its inputs, and recovers when they allow.
     std::optional<Vec3> errorPlace;

@@ -90,6 +90,9 @@ Colour parseColour(std::string_view text) {
 
 std::string_view Object::type() const {
     constexpr std::array<std::string_view, 4> names{"surface", "fill", "curve", "mesh"};
+    if (mesh() && mesh()->triangles.empty()) {
+        return "points";
+    }
     return construction() != nullptr ? std::string_view(construction()->recipe)
                                      : names[definition.index()];
 }
@@ -115,6 +118,11 @@ FacePtr Object::givenFace() const {
 CurvePtr Object::givenCurve() const {
     const auto* curve = std::get_if<CurvePtr>(&definition);
     return curve != nullptr ? *curve : nullptr;
+}
+
+ReferenceMeshPtr Object::mesh() const {
+    const auto* own = std::get_if<ReferenceMeshPtr>(&definition);
+    return own != nullptr ? *own : nullptr;
 }
 
 const NurbsSurface* Object::nurbs() const {

@@ -15,7 +15,7 @@ std::string colourText(const Colour& colour);
 /// Reads RRGGBB in hexadecimal, with or without a # before it.
 Colour parseColour(std::string_view text);
 
-/// Triangles to model over. They take no part in joins.
+/// Triangles to model over, or without any, loose points. They take no part in joins.
 struct ReferenceMesh {
     std::vector<Vec3> positions;
     std::vector<std::array<int, 3>> triangles;
@@ -35,8 +35,9 @@ struct Object {
     Finish finish;
     /// A hidden object is not drawn, joined or exported, but others can still be made from it.
     bool hidden = false;
+    bool locked = false; ///< Against being picked in the view, and against edits.
 
-    /// "surface", "fill", "curve", "mesh", or the name of its recipe.
+    /// "surface", "fill", "curve", "mesh", "points", or the name of its recipe.
     std::string_view type() const;
     /// Whether it is more than the geometry that it was given.
     bool isDerived() const;
@@ -47,6 +48,7 @@ struct Object {
     // Each is null unless the object is defined so.
     FacePtr givenFace() const;
     CurvePtr givenCurve() const;
+    ReferenceMeshPtr mesh() const;
     const NurbsSurface* nurbs() const;
     const Construction* construction() const { return std::get_if<Construction>(&definition); }
 

@@ -16,6 +16,8 @@ struct Parameter {
         Integer,      ///< An int.
         Numbers,      ///< a,b,c,... A std::vector<double>.
         Point,        ///< x,y,z. A Vec3, and in a recipe a point to drag.
+        Position,     ///< The same, but not shown to be dragged.
+        Share,        ///< A double from 0 to 1, set with a slider.
         Uv,           ///< u,v in shares of a surface's domain, or x,y,z near it. As Numbers.
         Direction,    ///< x,y,z, not zero, or an axis such as -z. A Vec3.
         Switch,       ///< yes or no. A bool.

@@ -67,6 +67,27 @@ double Ingredients::positive(std::string_view name) const {
     return value;
 }
 
+std::vector<const Entry*> Ingredients::entries(std::string_view name) const {
+    std::vector<const Entry*> found;
+    for (const Reference& reference : all<Reference>(name)) {
+        found.push_back(&inputEntry(*document_, reference.object));
+    }
+    return found;
+}
+
+std::vector<FacePtr> Ingredients::faces(std::string_view name) const {
+    std::vector<FacePtr> found;
+    for (const Entry* input : entries(name)) {
+        if (input->face) {
+            found.push_back(input->face);
+        }
+    }
+    if (found.empty()) {
+        fail("none of those objects has a surface");
+    }
+    return found;
+}
+
 FacePtr Ingredients::face(std::string_view name) const {
     const Entry& input = entry(name);
     const FacePtr& own = stage_ == Stage::Source ? input.source : input.face;
@@ -154,8 +175,8 @@ Product Product::of(BezierTriangle triangle) {
 const std::vector<Recipe>& recipes() {
     static const std::vector<Recipe> table = [] {
         std::vector<Recipe> all;
-        for (const auto subject :
-             {curveRecipes, primitiveRecipes, surfaceRecipes, copyRecipes, surfaceCurveRecipes}) {
+        for (const auto subject : {curveRecipes, primitiveRecipes, surfaceRecipes, copyRecipes,
+                                   surfaceCurveRecipes, analysisRecipes}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;
@@ -203,6 +224,10 @@ void buildConstruction(const Document& document, Entry& entry) {
     entry.onSurfaces = std::move(product.onSurfaces);
     entry.handleLinks = std::move(product.links);
     entry.approximate = product.approximate;
+    entry.figures = std::move(product.figures);
+    if (product.annotation) {
+        entry.annotation = std::make_shared<const Annotation>(std::move(*product.annotation));
+    }
 }
 
 } // namespace selvage

@@ -22,6 +22,9 @@ public:
     const Entry& entry(std::string_view name) const {
         return inputEntry(*document_, get<Reference>(name).object);
     }
+    std::vector<const Entry*> entries(std::string_view name) const;
+    /// Of those inputs that have one. Throws an Error if none has.
+    std::vector<FacePtr> faces(std::string_view name) const;
     FacePtr face(std::string_view name) const;
     const NurbsSurface& nurbs(std::string_view name) const;
     EdgeCurve edge(std::string_view name) const { return edgeOf(get<Reference>(name)); }
@@ -46,6 +49,8 @@ struct Product {
     bool approximate = false; ///< See `Entry`.
     std::optional<BezierTriangle> triangle;
     std::vector<std::array<int, 2>> links; ///< Between its handles.
+    std::optional<Annotation> annotation;
+    std::vector<Figure> figures;
 
     static Product of(NurbsCurve3 curve);
     /// Untrimmed, with any seam joined.
@@ -69,6 +74,8 @@ struct Recipe {
     /// Whether one is made for each smooth stretch of the first parameter's curve.
     bool splitsAtCorners = false;
     bool hidesInputs = false;
+    /// Whether it makes only an annotation, which goes when its inputs do.
+    bool annotates = false;
     /// Completes or corrects the arguments when they are first given, and after each change.
     void (*settle)(const Construction& before, Construction& after) = nullptr;
 };
@@ -83,6 +90,7 @@ std::vector<Recipe> surfaceCurveRecipes();
 std::vector<Recipe> primitiveRecipes();
 std::vector<Recipe> surfaceRecipes();
 std::vector<Recipe> copyRecipes();
+std::vector<Recipe> analysisRecipes();
 
 inline constexpr Parameter toleranceOption{"tolerance", Parameter::Type::Number,
                                            Parameter::Count::Optional,

@@ -22,7 +22,8 @@ void moveArguments(Construction& construction, const Motion& motion) {
         const auto found = construction.arguments.find(parameter.name);
         for (Value& value :
              found == construction.arguments.end() ? std::span<Value>() : found->second) {
-            if (parameter.type == Parameter::Type::Point) {
+            if (parameter.type == Parameter::Type::Point ||
+                parameter.type == Parameter::Type::Position) {
                 value = Vec3(motion * std::get<Vec3>(value));
             } else if (parameter.type == Parameter::Type::Direction) {
                 value = Vec3(motion.linear() * std::get<Vec3>(value));

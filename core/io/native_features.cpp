@@ -78,6 +78,7 @@ Value valueFrom(const Json& json, const Parameter& parameter) {
                              parameter.type == Choice ? parameter.choices : continuityNames);
     case Number:
     case Length:
+    case Share:
         return valueIn<double>(named, name.c_str());
     default:
         return Vec3(valueIn<std::array<double, 3>>(named, name.c_str()).data());

@@ -86,7 +86,7 @@ Definition definitionFrom(const Json& json) {
     if (type == "curve") {
         return curveFrom<3>(member(json, "curve"));
     }
-    if (type == "mesh") {
+    if (type == "mesh" || type == "points") {
         return meshFrom(json);
     }
     fail("the type '{}' is unknown", excerpt(type));
@@ -108,6 +108,7 @@ void addObject(const Json& json, Document& document) {
         object.finish = finishFrom(json["finish"]);
     }
     object.hidden = json.contains("hidden") && valueIn<bool>(json, "hidden");
+    object.locked = json.contains("locked") && valueIn<bool>(json, "locked");
     document.put(id, std::move(object));
 }
 

@@ -209,6 +209,9 @@ OrderedJson objectJson(ObjectId id, const Object& object) {
     if (object.hidden) {
         json["hidden"] = true;
     }
+    if (object.locked) {
+        json["locked"] = true;
+    }
     return json;
 }
 

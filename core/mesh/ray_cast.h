@@ -23,9 +23,10 @@ double hitTriangle(const Ray& ray, const Vec3& a, const Vec3& b, const Vec3& c);
 struct FaceHit {
     int face = -1;
     double distance = infinity;
+    Vec2 uv = Vec2::Zero();
 };
 
-/// The first of the tessellation's triangles that the ray meets.
+/// The first of the tessellation's triangles that the ray meets, and from there the surface itself.
 FaceHit castRay(const Tessellation& tessellation, const Ray& ray);
 
 } // namespace selvage

@@ -67,45 +67,72 @@ struct Drag {
     double reach;
 };
 
-void compare(const Drag& drag, DisplayMode mode, Renderer& renderer, const BareDraw& bare) {
-    Editor editor;
-    editor.open(drag.file);
-    editor.execute(drag.setUp);
-    Scene scene = Scene().updated(editor.document());
-    Camera camera;
-    camera.fit(scene.outline());
-    const Display display{.mode = mode, .curvatureRange = scene.curvatureRange(mode)};
-    const Marks marks{.objects = {editor.document().named(drag.object)}};
-    const auto draw = [&](Quality quality) {
-        renderer.draw({scene, camera, display, marks, quality});
-        glFinish();
-    };
-    int step = 0;
-    const auto dragFrame = [&] {
-        editor.preview(fmt::format("move-points 0,0,{} {}{}", drag.reach * ++step / 40, drag.object,
-                                   drag.point));
-        scene = scene.updated(editor.document(), true);
-        draw(Quality::Moving);
-    };
-    const auto runBare = [&] { return secondsOf(std::cref(bare)); };
-    const auto [moving, baseline] =
-        mediansInTurn(41, [&] { return secondsOf(dragFrame); }, runBare);
-    const double resting =
-        mediansInTurn(3, [&] { return secondsOf([&] { draw(Quality::Resting); }); }, runBare).first;
-    fmt::print("{:10} {:10} {:8.1f} {:8.1f} {:8.2f}x {:9.0f}\n", drag.name, infoOf(mode).name,
-               1e3 * moving, 1e3 * baseline, moving / baseline, 1e3 * resting);
+/// A drag in one display mode, a frame at a time.
+class DragRun {
+public:
+    DragRun(const Drag& drag, DisplayMode mode, Renderer& renderer)
+        : drag_(&drag), renderer_(&renderer), display_{.mode = mode} {
+        editor_.open(drag.file);
+        editor_.execute(drag.setUp);
+        scene_ = Scene().updated(editor_.document());
+        camera_.fit(scene_.outline());
+        display_.analysis.reference = editor_.document().entries().begin()->first + 1;
+        survey_ = survey_.updated(scene_, display_);
+    }
+
+    double frameSeconds() {
+        return secondsOf([&] {
+            editor_.preview(fmt::format("move-points 0,0,{} {}{}",
+                                        drag_->reach * (++step_ % 40) / 40, drag_->object,
+                                        drag_->point));
+            scene_ = scene_.updated(editor_.document(), true);
+            survey_ = survey_.updated(scene_, display_, true);
+            renderer_->draw({scene_,
+                             camera_,
+                             display_,
+                             {.objects = {editor_.document().named(drag_->object)}},
+                             Quality::Moving,
+                             survey_});
+            glFinish();
+        });
+    }
+
+private:
+    const Drag* drag_;
+    Renderer* renderer_;
+    Display display_;
+    Editor editor_;
+    Scene scene_;
+    Camera camera_;
+    Survey survey_;
+    int step_ = 0;
+};
+
+void compare(const Drag& drag, const BareDraw& bare) {
+    Renderer plainRenderer;
+    DragRun plain(drag, DisplayMode::Shaded, plainRenderer);
+    for (const DisplayModeInfo& info : displayModes) {
+        Renderer renderer;
+        DragRun run(drag, info.mode, renderer);
+        const bool shaded = info.mode == DisplayMode::Shaded;
+        const auto [own, baseline] = mediansInTurn(
+            15, [&] { return run.frameSeconds(); },
+            [&] { return shaded ? secondsOf(std::cref(bare)) : plain.frameSeconds(); });
+        fmt::print("{:10} {:10} {:8.1f} {:8.1f} {:8.2f}x\n", drag.name, info.name, 1e3 * own,
+                   1e3 * baseline, own / baseline);
+    }
 }
 
 } // namespace
 
 void frame(std::string_view filter) {
     const HeadlessContext context;
-    Renderer renderer;
     const RenderTarget target({1280, 800});
     const BareDraw bare;
-    fmt::print("A whole frame of a drag at 1280x800 (edit, fill, upload, draw), in ms, beside a "
-               "bare draw\nof 32,768 tessellated triangles\n{:21} {:>8} {:>8} {:>9} {:>9}\n",
-               "", "frame", "bare", "ratio", "at rest");
+    fmt::print("A whole frame of a drag at 1280x800 (edit, fill, analysis, upload, draw), in ms.\n"
+               "Shaded is beside a bare draw of 32,768 tessellated triangles, and the other modes\n"
+               "beside shaded.\n{:21} {:>8} {:>8} {:>9}\n",
+               "", "frame", "baseline", "ratio");
     const std::vector<Drag> drags{
         {"example", test::inSource("resources/examples/five-sided-fill.slv"), "", "side1", "[3,1]",
          10},
@@ -115,10 +142,7 @@ void frame(std::string_view filter) {
         if (!std::filesystem::exists(drag.file) || drag.name.find(filter) == std::string::npos) {
             continue;
         }
-        for (const DisplayMode mode :
-             {DisplayMode::Shaded, DisplayMode::Zebra, DisplayMode::Mean}) {
-            compare(drag, mode, renderer, bare);
-        }
+        compare(drag, bare);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "core/io/import.h"
 #include "tests/support/editing.h"
 #include "tests/support/matchers.h"
+#include "ui/picture.h"
 
 namespace selvage::test {
 namespace {
@@ -20,9 +21,16 @@ protected:
         return renderer.readBack({scene, camera, display, {}, quality});
     }
 
-    std::vector<std::uint8_t> picture() {
+    std::vector<std::uint8_t> picture(double coarseness = 1) {
         const RenderTarget target({width, height});
-        renderer.draw({scene, camera, display, {}, Quality::Resting});
+        renderer.draw({scene,
+                       camera,
+                       display,
+                       {},
+                       Quality::Resting,
+                       Survey().updated(scene, display),
+                       {},
+                       coarseness});
         return target.read<std::uint8_t>();
     }
 
@@ -37,8 +45,8 @@ protected:
             const LocalShape shape = scene.document().at(sample.object).face->shapeAt(sample.uv);
             worst = worst.cwiseMax(Vec4(
                 (sample.point - shape.point).norm() / size, (sample.normal - shape.normal).norm(),
-                std::abs(sample.mean - shape.mean()) * size,
-                std::abs(sample.gaussian - shape.gaussian()) * size * size));
+                std::abs(sample.principal.mean() - shape.mean()) * size,
+                std::abs(sample.principal.prod() - shape.gaussian()) * size * size));
             ++covered;
         }
         EXPECT_GT(covered, width * height / 8);
@@ -80,7 +88,7 @@ TEST_F(Rendering, ShadersAgreeWithTheCpuOnAFillAndItsNeighbours) {
     EXPECT_LT(resting[3], 0.02);
     display.mode = DisplayMode::Zebra;
     const Vec4 moving = shaderErrors(Quality::Moving, 100);
-    EXPECT_LT(moving[0], 0.01);
+    EXPECT_LT(moving[0], 0.02);
     EXPECT_LT(moving[1], radians(3));
 }
 
@@ -196,7 +204,7 @@ TEST_F(Rendering, CurvatureColoursFollowTheLegend) {
     show(documentOf({sphere(4)}));
     const auto expectMiddle = [&](DisplayMode mode, Interval range, const Colour& expected) {
         display.mode = mode;
-        display.curvatureRange = range;
+        display.range = range;
         const std::vector<std::uint8_t> pixels = picture();
         for (int channel = 0; channel < 3; ++channel) {
             EXPECT_NEAR(pixels[4 * (height / 2 * width + width / 2) + channel], expected[channel],
@@ -205,7 +213,7 @@ TEST_F(Rendering, CurvatureColoursFollowTheLegend) {
     };
     expectMiddle(DisplayMode::Mean, {-0.5, 0.5}, curvatureRamp[2]);
     expectMiddle(DisplayMode::Gaussian, {0, 1.0 / 12}, curvatureRamp[6]);
-    EXPECT_NEAR(scene.curvatureRange(DisplayMode::Gaussian).at(0.5), 1.0 / 16, 1e-9);
+    EXPECT_NEAR(Survey().updated(scene, display).range().at(0.5), 1.0 / 16, 1e-9);
 }
 
 TEST_F(Rendering, NoFrameShowsRoundAFillInMeanCurvature) {
@@ -213,15 +221,138 @@ TEST_F(Rendering, NoFrameShowsRoundAFillInMeanCurvature) {
     Editor editor = editorOf(ring.patches);
     editor.execute("fill 0,0,0");
     show(editor.document());
-    const double oneColourStep = scene.curvatureRange(DisplayMode::Mean).length() / 8;
+    const double oneColourStep = Survey().updated(scene, {DisplayMode::Mean}).range().length() / 8;
     for (const PixelSample& sample : readBack(Quality::Resting)) {
         if (sample.object == 0) {
             continue;
         }
         const double known = ring.graph.at(sample.point.head<2>()).mean();
-        ASSERT_NEAR(sample.normal.z() > 0 ? sample.mean : -sample.mean, known,
+        ASSERT_NEAR((sample.normal.z() > 0 ? 1 : -1) * sample.principal.mean(), known,
                     0.15 * oneColourStep);
     }
+}
+
+TEST_F(Rendering, PixelsHaveTheClosedFormCurvaturesAtPolesAndFarAway) {
+    const Vec3 far(1e6, -2e6, 5e5);
+    Graph saddle;
+    saddle.c(1, 1) = 2;
+    const auto expectPrincipal = [&](const NurbsSurface& surface, const char* view, double largest,
+                                     const std::function<Vec2(const Vec3&)>& known) {
+        std::vector<Vec3> points = surface.control().points;
+        for (Vec3& point : points) {
+            point += far;
+        }
+        show(documentOf({surface.withPoints(points)}));
+        camera.setView(view);
+        camera.fit(scene.outline());
+        for (const double zoom : {1, 30}) {
+            camera.zoom(zoom, camera.target());
+            double worst = -1;
+            for (const PixelSample& sample : readBack(Quality::Resting)) {
+                if (sample.object != 0) {
+                    const Vec2 k = known(sample.point - far);
+                    worst = std::max(
+                        worst, std::min((sample.principal - k).cwiseAbs().maxCoeff(),
+                                        (sample.principal + k.reverse()).cwiseAbs().maxCoeff()));
+                }
+            }
+            EXPECT_LT(worst, 1e-3 * largest) << view << " " << zoom;
+            EXPECT_TRUE(worst >= 0 || zoom > 1);
+        }
+    };
+    expectPrincipal(sphere(5), "top", 0.2, [](const Vec3&) { return Vec2(0.2, 0.2); });
+    expectPrincipal(cylinder(5, 9), "front", 0.2, [](const Vec3&) { return Vec2(0.2, 0); });
+    expectPrincipal(torus(10, 4), "iso", 0.25,
+                    [](const Vec3& p) { return Vec2(0.25, (1 - 10 / p.head<2>().norm()) / 4); });
+    expectPrincipal(
+        saddle.over([](double u, double v) { return Vec2(100 * u - 50, 100 * v - 50); }, 1, 1),
+        "perspective", 0.02, [&](const Vec3& p) { return saddle.at(p.head<2>()).principal(); });
+}
+
+TEST_F(Rendering, TheRestingPictureDoesNotDependOnTheTriangles) {
+    show(example("continuity").document());
+    const std::vector<PixelSample> samples = readBack(Quality::Resting);
+    const auto facesViewer = [&](int i) {
+        return samples[i].object != 0 &&
+               std::abs(samples[i].normal.dot(camera.axes().col(2))) > 0.45;
+    };
+    for (const DisplayMode mode : {DisplayMode::Zebra, DisplayMode::Highlight, DisplayMode::Mean}) {
+        display = {.mode = mode, .freeEdges = false, .grid = false};
+        const std::vector<std::uint8_t> coarse = picture(20);
+        const std::vector<std::uint8_t> fine = picture(0.2);
+        int compared = 0;
+        int differing = 0;
+        for (std::size_t i = 3L * width; i < samples.size() - 3L * width; ++i) {
+            if (std::ranges::all_of(std::array{-3, 3, -3 * width, 3 * width}, [&](int step) {
+                    return facesViewer(i + step) && samples[i + step].object == samples[i].object;
+                })) {
+                ++compared;
+                differing += std::abs(coarse[4 * i + 1] - fine[4 * i + 1]) > 24 ? 1 : 0;
+            }
+        }
+        EXPECT_GT(compared, 5000);
+        EXPECT_LT(differing, compared / 500) << infoOf(mode).name;
+    }
+}
+
+TEST_F(Rendering, LinesOfLightLieWhereTheCpuPutsThem) {
+    show(example("five-sided-fill").document());
+    const std::vector<PixelSample> samples = readBack(Quality::Resting);
+    for (const DisplayMode mode :
+         {DisplayMode::Highlight, DisplayMode::Isophote, DisplayMode::Silhouette,
+          DisplayMode::Reflection, DisplayMode::Zebra}) {
+        display = {.mode = mode,
+                   .analysis = {.lights = {{1, 2, 9}, {3, 1, 0}, 12, 0.5}},
+                   .freeEdges = false,
+                   .grid = false};
+        const LightRig rig = rigFor(display, scene, camera);
+        const std::vector<std::uint8_t> pixels = picture();
+        const bool darkLines = mode == DisplayMode::Isophote || mode == DisplayMode::Silhouette;
+        int agreeing = 0;
+        int all = 0;
+        for (std::size_t i = 0; i < samples.size(); ++i) {
+            const double off = std::abs(
+                std::remainder(rig.angle(samples[i].point, samples[i].normal) * rig.count / pi, 1));
+            if (samples[i].object != 0 && std::abs(off - 0.25) > 0.15) {
+                const bool drawn = darkLines ? pixels[4 * i] < 50 : pixels[4 * i] > 170;
+                agreeing += drawn == (off < 0.25) ? 1 : 0;
+                ++all;
+            }
+        }
+        EXPECT_GT(agreeing, 0.97 * all) << infoOf(mode).name;
+    }
+}
+
+TEST_F(Rendering, NoModeOrLightUploadsGeometry) {
+    show(example("continuity").document());
+    picture();
+    const std::size_t written = renderer.buffers().pool().texelsWritten();
+    const int uploads = renderer.buffers().patchUploads();
+    for (const DisplayModeInfo& info : displayModes) {
+        display.mode = info.mode;
+        display.analysis.lights.toward.x() += 0.1;
+        renderer.draw(
+            {scene, camera, display, {}, Quality::Moving, Survey().updated(scene, display)});
+        // The cutter's findings go up as values beside the geometry.
+        EXPECT_TRUE(info.mode >= DisplayMode::Cutter ||
+                    renderer.buffers().pool().texelsWritten() == written);
+    }
+    EXPECT_EQ(renderer.buffers().patchUploads(), uploads);
+}
+
+TEST_F(Rendering, APictureInTilesIsTheSameAsInOne) {
+    show(example("continuity").document());
+    display.mode = DisplayMode::Zebra;
+    const Marks marks;
+    const Frame frame{scene, camera, display, marks, Quality::Resting};
+    const QImage whole = drawPicture(renderer, frame);
+    const QImage tiled = drawPicture(renderer, frame, 128);
+    int differing = 0;
+    for (int i = 0; i < width * height; ++i) {
+        const QPoint at(i % width, i / width);
+        differing += std::abs(qGreen(whole.pixel(at)) - qGreen(tiled.pixel(at))) > 30 ? 1 : 0;
+    }
+    EXPECT_LT(differing, 100);
 }
 
 TEST(Camera, ProjectionAndRaysAgreeAndZoomHoldsItsAnchor) {

@@ -67,4 +67,14 @@ inline JoinError worstJoinOf(const Editor& editor, std::string_view name = "fill
     return worst;
 }
 
+/// Runs a line, and gives one of the figures that it reports.
+inline double figureOf(Editor& editor, std::string_view line, std::string_view name) {
+    for (const Figure& figure : editor.execute(line).figures) {
+        if (figure.name == name) {
+            return figure.value;
+        }
+    }
+    fail("'{}' reports no {}", line, name);
+}
+
 } // namespace selvage::test

@@ -6,8 +6,15 @@
 namespace selvage::test {
 namespace {
 
-double farthestOfCurves(const std::vector<NurbsCurve3>& from, const std::vector<NurbsCurve3>& to) {
+/// Only points that lie on both faces count, since the peer's curves stray from them in places.
+double farthestOfCurves(const std::vector<NurbsCurve3>& from, const std::vector<NurbsCurve3>& to,
+                        const std::array<FacePtr, 2>& faces) {
+    const NearestPointFinder first({faces[0]});
+    const NearestPointFinder second({faces[1]});
     const auto distance = [&](const Vec3& point) {
+        if (first.nearest(point).distance + second.nearest(point).distance > 0.002) {
+            return 0.0;
+        }
         double nearest = infinity;
         for (const NurbsCurve3& curve : to) {
             nearest = std::min(nearest,
@@ -35,8 +42,11 @@ TEST(Intersection, FindsTheBranchesThatOpenCascadeFinds) {
         const std::vector<NurbsCurve3> theirs =
             peerIntersection(pair.first, pair.second, 1e-4, seconds);
         EXPECT_EQ(chained(ours, 0.01).size(), chained(theirs, 0.01).size());
-        EXPECT_LT(farthestOfCurves(theirs, ours), 0.02);
-        EXPECT_LT(farthestOfCurves(ours, theirs), 0.02);
+        EXPECT_LT(farthestOfCurves(theirs, ours, faces), 0.02);
+        for (const NurbsCurve3& curve : ours) {
+            EXPECT_LT(farthestFrom(*faces[0], pointsOn(curve)), 1e-4);
+            EXPECT_LT(farthestFrom(*faces[1], pointsOn(curve)), 1e-4);
+        }
     }
 }
 
