@@ -134,6 +134,7 @@ struct Marks {
     std::set<ObjectId> picked;   ///< Highlighted, without their control nets.
     std::vector<Vec3> placed;    ///< The points that a tool has been given so far.
     std::optional<Vec3> failure; ///< Where the last command was refused.
+    std::vector<Vec3> region;    ///< Within which shape locks let the selected point move.
     std::optional<Vec3> found;   ///< The place that a measurement has pointed out.
     bool coveredCurves = false;  ///< Whether curves show faintly through surfaces.
 

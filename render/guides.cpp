@@ -12,14 +12,15 @@ constexpr Colour ribbonColour{70, 215, 255};
 constexpr Colour failureColour{255, 40, 40};
 
 /// By `Annotation::Role`.
-constexpr std::array<Colour, 8> roleColours{{{240, 240, 245},
+constexpr std::array<Colour, 9> roleColours{{{240, 240, 245},
                                              {86, 180, 233},
                                              {240, 228, 66},
                                              {255, 90, 230},
                                              {255, 130, 30},
                                              {60, 220, 160},
                                              failureColour,
-                                             {140, 146, 156}}};
+                                             {140, 146, 156},
+                                             netColour}};
 
 void forEachAnnotationLine(const Scene& scene,
                            const std::function<void(ObjectId, const Annotation::Line&)>& visit) {
@@ -87,6 +88,7 @@ Guides gridLines(const Camera& camera, const Vec3& origin, const Colour& backgro
 
 Guides controlNetLines(const Scene& scene, const Marks& marks) {
     Guides guides;
+    addPolyline(guides, marks.region, scene.origin(), {60, 220, 160}, 0.9);
     addPolyline(guides, marks.placed, scene.origin(), netColour, 0.35);
     for (const ObjectId id : marks.objects) {
         const Entry& entry = scene.document().at(id);
@@ -144,6 +146,9 @@ Guides constructionLines(const Scene& scene, const Marks& marks, const Display& 
 Guides annotationLines(const Scene& scene, const Marks& marks) {
     Guides guides;
     forEachAnnotationLine(scene, [&](ObjectId id, const Annotation::Line& line) {
+        if (line.role == Annotation::Role::Handle && !marks.objects.contains(id)) {
+            return;
+        }
         const bool faint = line.role == Annotation::Role::Tooth && !marks.objects.contains(id);
         addPolyline(guides, line.points, scene.origin(), roleColours[static_cast<int>(line.role)],
                     faint ? 0.6 : 1);
@@ -190,7 +195,8 @@ Guides markDots(const Scene& scene, const Survey& survey, const Marks& marks, do
                       24 * pixelRatio);
         }
     }
-    for (const Vec3& point : marks.placed) {
+    for (const Vec3& point :
+         marks.placed.size() > 40 ? std::vector<Vec3>() : marks.placed) { // A stroke has no dots.
         addVertex(guides, point, scene.origin(), ribbonColour, 1, 9 * pixelRatio);
     }
     if (marks.found) {

@@ -190,7 +190,7 @@ void Survey::examine(const Scene& scene, int face, Findings& findings) const {
                     depth = std::max(depth, cutter.interference(shape, *finder));
                 }
             }
-            return depth > BallCutter::slack ? 1 : -1;
+            return depth > BallCutter::slack ? depth + 0.01 : -0.03; // The border is at zero.
         });
     } else if (target_ && findings.face != reference_->face) {
         findings.field = sampledField(*findings.face, cells, [&](const LocalShape& shape) {

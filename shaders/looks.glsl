@@ -67,6 +67,7 @@ vec3 look(Shape shape, vec3 colour, vec2 field) {
     vec3 facing = towardViewer < 0.0 ? -shape.normal : shape.normal;
     vec3 normal = shape.normal * lightFrame;
     vec3 mirrored = reflect(-toEye, facing) * lightFrame;
+    vec3 neutral = mix(colour, vec3(0.75), 0.7); // Lines must show on any colour.
     vec3 tube = vec3(1.0, 0.98, 0.9);
     float rim = 0.88 + 0.12 * abs(towardViewer); // Enough to show the form, and keep a colour true.
 #if defined(CURVATURE)
@@ -74,13 +75,13 @@ vec3 look(Shape shape, vec3 colour, vec2 field) {
 #elif defined(LOOK_zebra)
     return mix(vec3(0.05), vec3(0.93), linesAt(atan(mirrored.y, length(mirrored.xz)))) * rim;
 #elif defined(LOOK_reflection)
-    return mix(shaded(0.2 * colour, facing, toEye), tube, linesAt(tubeAngle(shape.point, mirrored)));
+    return mix(shaded(0.2 * neutral, facing, toEye), tube, linesAt(tubeAngle(shape.point, mirrored)));
 #elif defined(LOOK_highlight)
-    return mix(shaded(0.38 * colour, facing, toEye), tube, linesAt(tubeAngle(shape.point, normal)));
+    return mix(shaded(0.38 * neutral, facing, toEye), tube, linesAt(tubeAngle(shape.point, normal)));
 #elif defined(LOOK_isophote)
-    return mix(shaded(colour, facing, toEye), vec3(0.08), linesAt(atan(length(normal.xy), normal.z)));
+    return mix(shaded(neutral, facing, toEye), vec3(0.08), linesAt(atan(length(normal.xy), normal.z)));
 #elif defined(LOOK_silhouette)
-    return mix(shaded(colour, facing, toEye), vec3(0.1, 0.16, 0.36), linesAt(atan(normal.y, normal.z)));
+    return mix(shaded(neutral, facing, toEye), vec3(0.1, 0.16, 0.36), linesAt(atan(normal.y, normal.z)));
 #elif defined(LOOK_studio)
     float grazing = pow(1.0 - min(abs(towardViewer), 1.0), 3.0);
     return 0.25 * shaded(colour, facing, toEye) + studio(mirrored) * mix(0.62 * colour, vec3(0.9), grazing);

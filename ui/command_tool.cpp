@@ -3,8 +3,17 @@
 #include "ui/viewport.h"
 
 #include <QMouseEvent>
+#include <ranges>
 
 namespace selvage {
+
+namespace {
+
+bool isStroke(const Parameter& parameter) {
+    return parameter.type == Parameter::Type::Position && parameter.repeats();
+}
+
+} // namespace
 
 CommandTool::CommandTool(Controller& controller, Viewport& viewport)
     : QObject(&viewport), controller_(&controller), viewport_(&viewport) {
@@ -31,12 +40,17 @@ CommandTool::CommandTool(Controller& controller, Viewport& viewport)
             pixel && command_ != nullptr) {
             hover(*pixel);
         }
+        if (std::exchange(dragPending_, false) && grabbed_) {
+            problem_ = controller_->preview(line(picks_));
+            emit changed();
+        }
     });
 }
 
 bool CommandTool::isPicked(const Parameter& parameter) {
-    return parameter.required() && (parameter.namesObject() || parameter.isHandle() ||
-                                    parameter.type == Parameter::Type::Length);
+    return parameter.required() &&
+           (parameter.namesObject() || parameter.isHandle() || isStroke(parameter) ||
+            parameter.type == Parameter::Type::Length);
 }
 
 bool CommandTool::serves(const Command& command) {
@@ -45,6 +59,7 @@ bool CommandTool::serves(const Command& command) {
 
 void CommandTool::start(const Command& command, const Options& suggested) {
     const std::set<ObjectId> selected = controller_->marks().objects;
+    const std::set<PointRef> points = controller_->marks().points;
     cancel();
     command_ = &command;
     picker_.emplace(controller_->scene());
@@ -52,6 +67,10 @@ void CommandTool::start(const Command& command, const Options& suggested) {
         if (isPicked(parameter)) {
             steps_.insert(parameter.type == Parameter::Type::Object ? steps_.begin() : steps_.end(),
                           &parameter);
+        } else if (parameter.type == Parameter::Type::ControlPoint) {
+            for (const PointRef point : points) {
+                picks_.push_back({&parameter, controlPointWord(picker_->document(), point)});
+            }
         } else if (parameter.required()) {
             options_[parameter.name] = parameter.name == "name"
                                            ? picker_->document().freeName(command.name)
@@ -61,7 +80,8 @@ void CommandTool::start(const Command& command, const Options& suggested) {
         }
     }
     if (steps_[0]->type == Parameter::Type::Object && !selected.empty()) {
-        for (const ObjectId id : selected) {
+        for (const ObjectId id :
+             selected | std::views::take(steps_[0]->repeats() ? count(selected) : 1)) {
             picks_.push_back(picker_->object(id, *steps_[0]));
         }
         step_ = 1;
@@ -84,6 +104,7 @@ void CommandTool::cancel() {
     picks_.clear();
     options_.clear();
     problem_.clear();
+    grabbed_.reset();
     step_ = 0;
     controller_->preview({});
     controller_->setMarks({});
@@ -102,6 +123,14 @@ bool CommandTool::completeWith(std::span<const ToolPick> picks) const {
 
 std::string CommandTool::prompt() const {
     const Parameter* parameter = wanted();
+    if (command_ != nullptr && command_->dragged) {
+        const std::string_view what = command_->parameters[0].help;
+        return fmt::format("Drag {}{} Esc ends.", static_cast<char>(std::tolower(what[0])),
+                           what.substr(1));
+    }
+    if (parameter != nullptr && isStroke(*parameter)) {
+        return "Draw with the button held. Enter confirms, Esc cancels.";
+    }
     if (parameter == nullptr) {
         return "Adjust the options. Enter confirms, Esc cancels.";
     }
@@ -112,6 +141,17 @@ std::string CommandTool::prompt() const {
                        parameter->repeats() && chains ? "Shift takes a smooth chain. " : "",
                        parameter->repeats() ? "Backspace takes one back, Enter ends."
                                             : "Esc cancels.");
+}
+
+std::string CommandTool::findings() const {
+    std::string lines;
+    for (const Figure& figure : controller_->previewed().figures) {
+        lines += fmt::format("\n{}: {}", figure.title(), figure.amount());
+    }
+    for (const std::string& warning : controller_->previewed().warnings) {
+        lines += "\n" + warning;
+    }
+    return lines;
 }
 
 void CommandTool::setOption(std::string_view name, std::string value) {
@@ -166,12 +206,18 @@ bool CommandTool::eventFilter(QObject* /*watched*/, QEvent* event) {
             viewport_->redraw();
             return true;
         }
+        if (command_->dragged) {
+            return drag(*mouse);
+        }
+        if (wanted() != nullptr && isStroke(*wanted())) {
+            return sketch(*mouse);
+        }
         if (mouse->button() == Qt::LeftButton && event->type() == QEvent::MouseButtonRelease) {
             click(*mouse);
         }
         return mouse->button() == Qt::LeftButton;
     }
-    if (event->type() == QEvent::Leave) {
+    if (event->type() == QEvent::Leave && !grabbed_) {
         pendingHover_.reset();
         refresh();
     }
@@ -213,6 +259,62 @@ void CommandTool::click(const QMouseEvent& event) {
     refresh();
 }
 
+bool CommandTool::drag(const QMouseEvent& event) {
+    const Vec2 pixel = toVec(event.position());
+    const Camera& camera = viewport_->camera();
+    if (event.type() == QEvent::MouseButtonPress && event.button() == Qt::LeftButton) {
+        if (const std::optional<ToolPick> pick = pickAt(pixel)) {
+            grabbed_ =
+                std::any_cast<Spot>(argumentFrom(*pick->parameter, splitWords(pick->word)[0].text,
+                                                 picker_->document()))
+                    .point;
+            add(*pick);
+            controller_->setMarks({});
+        }
+    }
+    if (!grabbed_) {
+        return event.button() == Qt::LeftButton;
+    }
+    Vec3 to = camera.unproject(pixel, *grabbed_);
+    if (command_->parameters[0].type == Parameter::Type::Surface) { // It slides over the surface.
+        to = picker_->spotAt(pixel, camera).value_or(Spot{0, to}).point;
+    }
+    options_["by"] = fmt::format("{:.6g}", fmt::join(to - *grabbed_, ","));
+    viewport_->setGesture(event.type() != QEvent::MouseButtonRelease);
+    if (event.type() == QEvent::MouseMove) {
+        dragPending_ = true;
+        viewport_->redraw();
+    } else if (event.type() == QEvent::MouseButtonRelease) {
+        const Command& again = *command_;
+        const Options options = options_;
+        if (problem_.empty() && (camera.project(*grabbed_).value_or(pixel) - pixel).norm() > 3) {
+            controller_->run(line(picks_));
+        }
+        start(again, options);
+    }
+    return true;
+}
+
+bool CommandTool::sketch(const QMouseEvent& event) {
+    if (event.button() != Qt::LeftButton && !event.buttons().testFlag(Qt::LeftButton)) {
+        return false;
+    }
+    if (event.type() == QEvent::MouseButtonPress) {
+        picks_.clear();
+    }
+    const std::optional<ToolPick> pick = pickAt(toVec(event.position()));
+    const double pixel = viewport_->camera().pixelSize();
+    if (pick && (picks_.empty() || (*pick->point - *picks_.back().point).norm() > 2 * pixel)) {
+        add(*pick);
+        showMarks({});
+    }
+    if (event.type() == QEvent::MouseButtonRelease) {
+        strokeTolerance_ = fmt::format("{:.2g}", 4 * pixel); // A hand wavers by about so much.
+        refresh();
+    }
+    return true;
+}
+
 void CommandTool::add(ToolPick pick) {
     step_ += pick.parameter->repeats() ? 0 : 1;
     picks_.push_back(std::move(pick));
@@ -239,6 +341,8 @@ std::string CommandTool::line(std::span<const ToolPick> picks) const {
         }
         if (!option(parameter.name).empty()) {
             words.push_back(asWord(option(parameter.name)));
+        } else if (parameter.name == "within" && isStroke(*steps_[0])) {
+            words.push_back(strokeTolerance_);
         } else if (parameter.type == Parameter::Type::Direction && parameter.preset == "z") {
             words.emplace_back(1, "xyz"[plane_.axisIn(viewport_->camera())]);
         }
@@ -254,7 +358,7 @@ std::string CommandTool::line(std::span<const ToolPick> picks) const {
 
 void CommandTool::hover(const Vec2& pixel) {
     const std::optional<ToolPick> hovered = pickAt(pixel);
-    if (hovered && hovered->point) {
+    if (hovered && hovered->point && !isStroke(*hovered->parameter)) {
         std::vector<ToolPick> trial = picks_;
         trial.push_back(*hovered);
         if (completeWith(trial) &&

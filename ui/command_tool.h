@@ -31,6 +31,8 @@ public:
     const Parameter* wanted() const;
     /// What it wants next.
     std::string prompt() const;
+    /// The figures and warnings of the preview, a line each.
+    std::string findings() const;
     /// Why the preview failed, if it did.
     const std::string& problem() const { return problem_; }
     bool complete() const { return completeWith(picks_); }
@@ -61,6 +63,10 @@ private:
     bool completeWith(std::span<const ToolPick> picks) const;
     std::optional<ToolPick> pickAt(const Vec2& pixel) const;
     void click(const QMouseEvent& event);
+    /// For a command that is dragged. Returns whether it takes the event.
+    bool drag(const QMouseEvent& event);
+    /// The same for a freehand stroke.
+    bool sketch(const QMouseEvent& event);
     void add(ToolPick pick);
     void takeBack();
     std::string line(std::span<const ToolPick> picks) const;
@@ -79,6 +85,9 @@ private:
     std::optional<Vec2> pendingHover_;
     Options options_;
     std::string problem_;
+    std::optional<Vec3> grabbed_;
+    std::string strokeTolerance_;
+    bool dragPending_ = false;
 };
 
 } // namespace selvage

@@ -2,6 +2,7 @@
 
 #include "core/base/placed_error.h"
 #include "core/base/text.h"
+#include "core/document/shape_group.h"
 #include "ui/background_task.h"
 #include "ui/qt_text.h"
 
@@ -88,6 +89,7 @@ bool Controller::perform(const std::string& description, const Work& work,
         shown_.marks = {.objects = {report.made.begin(), report.made.end()}};
     }
     dropStaleMarks();
+    markAllowedRegion();
     for (const Figure& figure : report.made.empty() ? report.figures : std::vector<Figure>()) {
         shown_.marks.found = figure.place ? figure.place : shown_.marks.found;
     }
@@ -137,12 +139,13 @@ std::string Controller::preview(const std::string& line, Preview kind) {
         return {};
     }
     std::string problem;
+    previewed_ = {};
     shown_.marks.failure.reset();
     try {
         if (line.empty()) {
             editor_.dropPreview();
         } else {
-            editor_.preview(line);
+            previewed_ = editor_.preview(line);
         }
         shown_.scene =
             shown_.scene.updated(editor_.document(), !line.empty() && kind == Preview::Dragging);
@@ -190,6 +193,20 @@ void Controller::markFailure(const std::exception& error) {
     }
 }
 
+void Controller::markAllowedRegion() {
+    Marks& marks = shown_.marks;
+    marks.region.clear();
+    if (marks.points.size() != 1) {
+        return;
+    }
+    const auto [id, index] = *marks.points.begin();
+    const CurvePtr curve = editor_.committed().at(id).object.givenCurve();
+    if (const std::vector<ShapeLock> locks = locksOn(editor_.committed(), id);
+        curve && !locks.empty()) {
+        marks.region = allowedRegion(*curve, locks, index);
+    }
+}
+
 void Controller::dropStaleMarks() {
     std::erase_if(shown_.marks.objects,
                   [&](ObjectId id) { return !document().entries().contains(id); });
@@ -210,7 +227,11 @@ void Controller::setMarks(Marks marks) {
     const bool sameSelection = marks.objects == shown_.marks.objects &&
                                marks.points == shown_.marks.points &&
                                marks.edges == shown_.marks.edges;
+    const bool samePoints = marks.points == shown_.marks.points;
     shown_.marks = std::move(marks);
+    if (!samePoints) {
+        markAllowedRegion();
+    }
     if (sameSelection) {
         emit hoverChanged();
     } else {

@@ -47,6 +47,9 @@ public:
     /// Returns why the edit fails, if it does.
     std::string preview(const std::string& line, Preview kind = Preview::Dragging);
 
+    /// What the edit that is previewed has to tell.
+    const Report& previewed() const { return previewed_; }
+
     void setMarks(Marks marks);
     /// Settings that are invalid, or whose survey is cancelled, change nothing.
     void changeDisplay(const std::function<void(Display&)>& change,
@@ -71,6 +74,7 @@ private:
     /// With a `newTitle`, the work replaces the document.
     bool perform(const std::string& description, const Work& work,
                  const std::optional<std::string>& newTitle = {});
+    void markAllowedRegion();
     void dropStaleMarks();
     void markFailure(const std::exception& error);
 
@@ -78,6 +82,7 @@ private:
     Editor editor_;
     std::vector<HoleOutline> holes_;
     Exhibit shown_;
+    Report previewed_;
     std::string title_ = "Untitled";
     bool busy_ = false;
 };

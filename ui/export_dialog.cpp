@@ -54,7 +54,8 @@ Document asReference(const Mesh& mesh) {
 ExportDialog::ExportDialog(Document document, QWidget* parent)
     : QDialog(parent), document_(std::move(document)), format_(new QComboBox),
       tolerance_(new QLineEdit), angle_(new QLineEdit), longestEdge_(new QLineEdit),
-      wellShaped_(new QCheckBox("Well-shaped triangles, for analysis")), summary_(new QLabel),
+      wellShaped_(new QCheckBox("Well-shaped triangles, for analysis")),
+      texture_(new QCheckBox("Texture coordinates")), summary_(new QLabel),
       viewport_(new Viewport(shown_)) {
     setWindowTitle("Export mesh");
     resize(920, 540);
@@ -92,7 +93,8 @@ QWidget* ExportDialog::makeForm() {
     form->addRow("Tolerance (mm)", tolerance_);
     form->addRow("Angle (\u00B0)", angle_);
     form->addRow("Longest edge (mm)", longestEdge_);
-    for (QWidget* wide : std::initializer_list<QWidget*>{wellShaped_, summary_, buttons}) {
+    for (QWidget* wide :
+         std::initializer_list<QWidget*>{wellShaped_, texture_, summary_, buttons}) {
         form->addRow(wide);
     }
 
@@ -108,6 +110,9 @@ QWidget* ExportDialog::makeForm() {
         connect(field, &QLineEdit::textChanged, this, outdate);
     }
     connect(wellShaped_, &QCheckBox::toggled, this, outdate);
+    texture_->setEnabled(false);
+    connect(format_, &QComboBox::currentIndexChanged, this,
+            [this] { texture_->setEnabled(extension() != ".stl" && extension() != ".3mf"); });
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     return page;
@@ -132,7 +137,8 @@ std::string ExportDialog::command(const Path& file) const {
             line += fmt::format(" {}={}", name, *value);
         }
     }
-    return line + (chosen.wellShaped ? " well-shaped=yes" : "") + (chosen.text ? " text=yes" : "");
+    return line + (chosen.wellShaped ? " well-shaped=yes" : "") + (chosen.text ? " text=yes" : "") +
+           (texture_->isEnabled() && texture_->isChecked() ? " texture=yes" : "");
 }
 
 void ExportDialog::poll() {

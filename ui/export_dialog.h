@@ -48,6 +48,7 @@ private:
     QLineEdit* angle_;
     QLineEdit* longestEdge_;
     QCheckBox* wellShaped_;
+    QCheckBox* texture_;
     QLabel* summary_;
     QPushButton* accept_ = nullptr;
     Viewport* viewport_;

@@ -23,6 +23,7 @@
 #include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
@@ -63,6 +64,17 @@ MainWindow::MainWindow()
     auto* hint = new QLabel;
     hint->setObjectName("hint");
     statusBar()->addWidget(hint);
+    auto* offer = new QPushButton;
+    offer->setObjectName("offer");
+    statusBar()->addPermanentWidget(offer);
+    offer->hide();
+    connect(controller_, &Controller::reported, offer, [offer](const Report& report) {
+        offer->setText("Add control points");
+        offer->setToolTip(toQt(report.offer));
+        offer->setVisible(!report.offer.empty());
+    });
+    connect(offer, &QPushButton::clicked, this,
+            [this, offer] { controller_->run(offer->toolTip().toStdString()); });
     connect(viewport_, &Viewport::contextMenuWanted, this, [this, tool](const QPoint& position) {
         if (tool_->command() != nullptr) {
             return tool_->confirm();
@@ -103,9 +115,10 @@ QAction* MainWindow::action(const QString& name) const {
 
 void MainWindow::addCommandMenus() {
     std::map<std::string_view, QMenu*> menus;
-    for (const std::string_view title :
-         {"File", "Edit", "Curve", "Surface", "Trim", "Modify", "Transform", "Analyse"}) {
-        menus[title] = menuBar()->addMenu(title == "Transform" ? "T&ransform" : "&" + toQt(title));
+    for (const std::string_view title : {"File", "Edit", "Curve", "Surface", "Trim", "Modify",
+                                         "Transform", "Shape", "Fit", "Analyse"}) {
+        menus[title] = menuBar()->addMenu(toQt(title).insert(
+            title == "Transform" || title == "Shape" || title == "Fit" ? 1 : 0, '&'));
     }
     for (const Command& command : commands()) {
         if (command.menu.empty()) {
@@ -202,7 +215,7 @@ void MainWindow::addToolBar() {
     bar->addActions({action("undo"), action("redo")});
     bar->addSeparator();
     for (const char* name :
-         {"curve", "loft", "project", "trim", "fill", "match", "mirror", "fit"}) {
+         {"curve", "loft", "project", "trim", "fill", "match", "mirror", "pull", "fit"}) {
         bar->addAction(action(name));
     }
     action("curve")->setIconText("Curve");

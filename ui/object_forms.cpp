@@ -53,10 +53,12 @@ void addConstructionRows(QFormLayout& form, Controller& controller, const Entry&
                                               parameter.name)](const std::string& text) {
             controller.runLater(fmt::format("{} {}", start, asWord(text)));
         };
-        addOptionRow(form, parameter,
-                     found == construction.arguments.end() ? ""
-                                                           : valueText(found->second[0], parameter),
-                     Typing::WhenDone, set);
+        std::string shown;
+        for (const Value& value :
+             found == construction.arguments.end() ? std::vector<Value>() : found->second) {
+            shown += (shown.empty() ? "" : ",") + valueText(value, parameter);
+        }
+        addOptionRow(form, parameter, shown, Typing::WhenDone, set);
     }
 }
 

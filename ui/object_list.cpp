@@ -53,10 +53,13 @@ void ObjectList::rebuild() {
     items_.clear();
     groups_.clear();
     for (const auto& [id, entry] : controller_->document().entries()) {
-        const bool failed = !entry->error.empty();
-        auto* item = new QTreeWidgetItem(
-            groupItem(entry->object.group),
-            {toQt(entry->object.name), failed ? "failed" : toQt(entry->object.type())});
+        const bool unmet = entry->rule && !entry->rule->met();
+        const bool failed = unmet || !entry->error.empty();
+        auto* item =
+            new QTreeWidgetItem(groupItem(entry->object.group),
+                                {toQt(entry->object.name), unmet    ? "not met"
+                                                           : failed ? "failed"
+                                                                    : toQt(entry->object.type())});
         item->setForeground(1, failed ? QColor(255, 110, 100) : palette().placeholderText());
         if (entry->object.hidden) {
             item->setForeground(0, palette().placeholderText());

@@ -79,6 +79,7 @@ double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Entry& 
                                                          : std::span<const Annotation::Line>()) {
         // They are drawn over everything, but for what lies along a curve.
         if (line.role != Annotation::Role::Tooth && line.role != Annotation::Role::Guide &&
+            line.role != Annotation::Role::Handle &&
             hitLine(camera, pixel, line.points, line.points.size() == 1).miss <= lineReach) {
             return -std::numeric_limits<double>::max();
         }
@@ -86,6 +87,14 @@ double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Entry& 
     if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry.object.definition)) {
         const Ray ray = camera.ray(pixel);
         const std::vector<Vec3>& p = (*mesh)->positions;
+        for (const Vec3& point :
+             (*mesh)->triangles.empty() ? std::span(p) : std::span<const Vec3>()) {
+            const double along = ray.direction.dot(point - ray.origin);
+            if (along > ray.start &&
+                (ray.at(along) - point).norm() < 2 * lineReach * camera.pixelSize()) {
+                depth = std::min(depth, along);
+            }
+        }
         for (const auto& [a, b, c] : (*mesh)->triangles) {
             depth = std::min(depth, hitTriangle(ray, p[a], p[b], p[c]));
         }

@@ -93,6 +93,10 @@ void writePicture(const Document& document, const PictureOptions& options, const
     camera.setView(options.view);
     const Scene scene = Scene().updated(document);
     camera.fit(scene.outline());
+    if (hasLegend(options.display.mode)) { // Room for it.
+        camera.zoom(0.88,
+                    camera.unproject(Vec2(options.width, options.height / 2.0), camera.target()));
+    }
     const Survey survey = Survey().updated(scene, options.display);
     const HeadlessContext context;
     Renderer renderer;

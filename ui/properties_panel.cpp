@@ -104,6 +104,9 @@ void PropertiesPanel::showObject(ObjectId id) {
     if (!entry.error.empty()) {
         addText("Failed", entry.error);
     }
+    for (const std::string& warning : entry.warnings) {
+        addText("Warning", warning);
+    }
     addDefinitionRows(*form_, *controller_, id);
     if (!entry.object.sides().empty()) {
         addSideRows(*form_, *controller_, id);

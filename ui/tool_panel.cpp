@@ -35,6 +35,7 @@ void ToolPanel::rebuild() {
     for (const Parameter& parameter : parameters) {
         // Lists of further points or objects are for scripts.
         if (CommandTool::isPicked(parameter) ||
+            (tool_->command()->dragged && parameter.required()) ||
             (parameter.repeats() && parameter.choices.empty())) {
             continue;
         }
@@ -90,7 +91,8 @@ void ToolPanel::addPointRows(QFormLayout& form) {
 
 void ToolPanel::showState() {
     const bool failed = !tool_->problem().empty();
-    state_->setText(failed ? capitalised(tool_->problem()) : toQt(tool_->prompt()));
+    state_->setText(failed ? capitalised(tool_->problem())
+                           : toQt(tool_->prompt() + tool_->findings()));
     state_->setStyleSheet(failed ? "color: #ff9a8c" : "");
     confirm_->setEnabled(tool_->complete() && !failed);
 }

@@ -35,7 +35,8 @@ double rounded(double value, const Camera& camera) {
                     : std::round(value / step) * step + 0.0;
 }
 
-std::optional<Vec3> onPlane(const Vec2& pixel, const ToolPicker::Context& context) {
+std::optional<Vec3> onPlane(const Vec2& pixel, const ToolPicker::Context& context,
+                            bool rounds = true) {
     const int axis = context.plane.axisIn(context.camera);
     const double offset =
         context.plane.offset.value_or(lastPoint(context.earlier).value_or(Vec3::Zero())[axis]);
@@ -44,8 +45,8 @@ std::optional<Vec3> onPlane(const Vec2& pixel, const ToolPicker::Context& contex
     if (!(std::abs(ray.direction[axis]) > 1e-3 && distance > ray.start)) {
         return std::nullopt;
     }
-    Vec3 point =
-        ray.at(distance).unaryExpr([&](double value) { return rounded(value, context.camera); });
+    Vec3 point = ray.at(distance).unaryExpr(
+        [&](double value) { return rounds ? rounded(value, context.camera) : value; });
     point[axis] = offset;
     return point;
 }
@@ -101,8 +102,8 @@ ToolPick ToolPicker::pickOf(const PickedEdge& edge, const Parameter& parameter) 
             marksOf(edge)};
 }
 
-std::optional<Spot> ToolPicker::spotAt(const Vec2& pixel, const Context& context) const {
-    const Ray ray = context.camera.ray(pixel);
+std::optional<Spot> ToolPicker::spotAt(const Vec2& pixel, const Camera& camera) const {
+    const Ray ray = camera.ray(pixel);
     const FaceHit hit = castRay(scene_.layout(), ray);
     return hit.face < 0 ? std::nullopt
                         : std::optional(Spot{scene_.ownerOf(hit.face), ray.at(hit.distance)});
@@ -148,7 +149,7 @@ std::optional<ToolPick> ToolPicker::pointAt(const Vec2& pixel, const Parameter& 
 std::optional<ToolPick> ToolPicker::pointOnSurface(const Vec2& pixel, const Parameter& parameter,
                                                    const Context& context) const {
     std::optional<Vec3> point = snapped(pixel, context);
-    const std::optional<Spot> spot = spotAt(pixel, context);
+    const std::optional<Spot> spot = spotAt(pixel, context.camera);
     if (const auto edge =
             point || spot ? std::nullopt : edgeAt(pixel, Lines::Edges, edgeReach, context)) {
         point = edge->side.path.point(edge->side.at);
@@ -165,6 +166,11 @@ std::optional<ToolPick> ToolPicker::at(const Vec2& pixel, const Parameter& param
     const Parameter::Type type = parameter.type;
     if (type == Point || type == Length) {
         return pointAt(pixel, parameter, context);
+    }
+    if (type == Position) {
+        const std::optional<Vec3> point = onPlane(pixel, context, false);
+        return point ? std::optional(ToolPick{&parameter, placeText(*point), {}, point})
+                     : std::nullopt;
     }
     if (type == Uv) {
         return pointOnSurface(pixel, parameter, context);
@@ -184,7 +190,7 @@ std::optional<ToolPick> ToolPicker::at(const Vec2& pixel, const Parameter& param
         return pickOf(*edge, parameter);
     }
     if (const auto spot =
-            type == Surface || type == Place ? spotAt(pixel, context) : std::nullopt) {
+            type == Surface || type == Place ? spotAt(pixel, context.camera) : std::nullopt) {
         return ToolPick{&parameter, spotWord(document(), *spot), {.picked = {spot->object}}};
     }
     return std::nullopt;

@@ -40,6 +40,7 @@ public:
     /// The edges or curves that continue the one at `pixel` smoothly.
     std::vector<ToolPick> chainAt(const Vec2& pixel, const Parameter& parameter,
                                   const Context& context) const;
+    std::optional<Spot> spotAt(const Vec2& pixel, const Camera& camera) const;
     ToolPick object(ObjectId id, const Parameter& parameter) const;
 
 private:
@@ -48,7 +49,6 @@ private:
     std::optional<PickedEdge> edgeAt(const Vec2& pixel, Lines lines, double reach,
                                      const Context& context) const;
     ToolPick pickOf(const PickedEdge& edge, const Parameter& parameter) const;
-    std::optional<Spot> spotAt(const Vec2& pixel, const Context& context) const;
     std::optional<Vec3> snapped(const Vec2& pixel, const Context& context) const;
     std::optional<ToolPick> pointAt(const Vec2& pixel, const Parameter& parameter,
                                     const Context& context) const;

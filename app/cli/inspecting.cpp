@@ -4,6 +4,7 @@
 #include "core/analysis/measures.h"
 #include "core/base/parallel.h"
 #include "core/document/extent.h"
+#include "core/io/point_file.h"
 #include "core/io/text_input.h"
 #include "core/shape/nearest_point.h"
 
@@ -96,7 +97,8 @@ Result info(const Options& options) {
 }
 
 Result probe(const Options& options) {
-    const std::vector<Vec3> targets = readPointList(options.points);
+    const std::vector<Vec3> targets =
+        withContext(options.points, [&] { return parsePoints(readText(options.points), 3); });
     Editor editor;
     load(options, editor);
     const std::vector<FacePtr> faces = facesToProbe(editor.document(), options.object);

@@ -44,6 +44,7 @@ void addExportOptions(CLI::App& command, ExportOptions& options) {
     command.add_flag("--text", options.text, "Text STL or PLY instead of binary");
     command.add_flag("--split-creases", options.splitCreases,
                      "In PLY, one vertex for each normal at a crease");
+    command.add_flag("--texture", options.texture, "In OBJ, PLY or glTF, texture coordinates");
     command.add_flag("--exact", options.exact,
                      "In STEP or IGES, ABC-surfaces as exact rational pieces");
 }

@@ -5,9 +5,12 @@
 namespace selvage {
 
 Filling abcFill(std::span<const Neighbour> neighbours, const AbcOptions& options,
-                const std::optional<Sculpt>& sculpt) {
+                const std::optional<Sculpt>& sculpt, const BaseChange& change) {
     const MembraneMaker blended = [&](const Border& border, const FlatBorder& flat,
                                       NurbsSurface base) {
+        if (change) {
+            base = change(border, flat, base);
+        }
         const double breadth = flat.outline.breadth();
         Blend blend{&border, &flat, &base, {}, options};
         for (const BorderPiece& piece : border) {

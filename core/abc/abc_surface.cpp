@@ -102,6 +102,23 @@ SurfaceJet AbcSurface::evaluate(const Vec2& uv) const {
     return mean;
 }
 
+ScalarJet AbcSurface::baseShare(const Vec2& uv) const {
+    ScalarJet share = constantJet(1);
+    for (const AbcSide& side : sides_) {
+        const ScalarJet beyond = beyondEnds(side.kappa.x(uv), side.kappa.length());
+        if (!side.weight.reachesAlong(beyond.value)) {
+            continue;
+        }
+        if (const ScalarJet q = side.kappa.evaluate(uv).q; side.weight.reachesAcross(q.value)) {
+            const auto [cutOff, remoteness] = side.weight.at(q, beyond);
+            const ScalarJet total = cutOff * share / constantJet(baseWeight) + remoteness;
+            share = total.value > cornerRemoteness[side.weight.order] ? share * (remoteness / total)
+                                                                      : constantJet(0);
+        }
+    }
+    return share;
+}
+
 std::vector<double> AbcSurface::breaksAlong(const Curve2& curve, Interval range) const {
     std::vector<double> all = base_.breaksAlong(curve, range);
     const std::vector<double> pieces = subdivided(all, 4);

@@ -35,6 +35,9 @@ public:
     int degree(Direction direction) const override { return std::max(5, base_.degree(direction)); }
     std::vector<double> breaksAlong(const Curve2& curve, Interval range) const override;
 
+    /// The factor of the base in the mean.
+    ScalarJet baseShare(const Vec2& uv) const;
+
     const NurbsSurface& base() const { return base_; }
     const std::vector<AbcSide>& sides() const { return sides_; }
 

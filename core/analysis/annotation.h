@@ -6,7 +6,8 @@ namespace selvage {
 
 /// What is drawn of an object that is no part of the model: a comb, or a constraint.
 struct Annotation {
-    enum class Role : int { Guide, Tooth, Outline, Inflection, Extremum, Met, Unmet, Off };
+    /// A handle shows only while its object is selected.
+    enum class Role : int { Guide, Tooth, Outline, Inflection, Extremum, Met, Unmet, Off, Handle };
 
     struct Line {
         Role role;

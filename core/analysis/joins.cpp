@@ -12,9 +12,8 @@ constexpr int fewestSamples = 48;
 
 class JoinProbe {
 public:
-    JoinProbe(const Model& model, TrimRef first, TrimRef second)
-        : leader_(model.path(first)), follower_(model.path(second)),
-          sameSide_(model.trim(first).reversed != model.trim(second).reversed),
+    JoinProbe(const Model& model, TrimRef first, TrimRef second, bool sameSide)
+        : leader_(model.path(first)), follower_(model.path(second)), sameSide_(sameSide),
           range_{leader_.range().at(endClearance), leader_.range().at(1 - endClearance)} {}
 
     double largestCurvature() const { return largestCurvature_; }
@@ -53,23 +52,8 @@ private:
     double largestCurvature_ = 0;
 };
 
-} // namespace
-
-bool JoinTolerance::accepts(const Join& join, Continuity continuity) const {
-    return join.error.gap <= gap && (continuity < Continuity::G1 || join.error.angle <= angle) &&
-           (continuity < Continuity::G2 ||
-            join.error.curvature <=
-                std::max(flatCurvature, relativeCurvature * join.largestCurvature));
-}
-
-int JoinTolerance::classOf(const Join& join) const {
-    return static_cast<int>(
-        std::ranges::count_if(std::array{Continuity::G0, Continuity::G1, Continuity::G2},
-                              [&](Continuity continuity) { return accepts(join, continuity); }));
-}
-
-Join measureJoin(const Model& model, TrimRef first, TrimRef second) {
-    JoinProbe probe(model, first, second);
+Join searchAlong(const Model& model, TrimRef first, TrimRef second, bool sameSide) {
+    JoinProbe probe(model, first, second, sameSide);
     const std::vector<double> ts = probe.samples();
     std::vector<JoinError> errors(ts.size());
     std::ranges::transform(ts, errors.begin(), [&](double t) { return probe.at(t); });
@@ -93,6 +77,30 @@ Join measureJoin(const Model& model, TrimRef first, TrimRef second) {
     }
     join.largestCurvature = probe.largestCurvature();
     return join;
+}
+
+} // namespace
+
+bool JoinTolerance::accepts(const Join& join, Continuity continuity) const {
+    return join.error.gap <= gap && (continuity < Continuity::G1 || join.error.angle <= angle) &&
+           (continuity < Continuity::G2 ||
+            join.error.curvature <=
+                std::max(flatCurvature, relativeCurvature * join.largestCurvature));
+}
+
+int JoinTolerance::classOf(const Join& join) const {
+    return static_cast<int>(
+        std::ranges::count_if(std::array{Continuity::G0, Continuity::G1, Continuity::G2},
+                              [&](Continuity continuity) { return accepts(join, continuity); }));
+}
+
+Join measureJoin(const Model& model, TrimRef first, TrimRef second) {
+    return searchAlong(model, first, second,
+                       model.trim(first).reversed != model.trim(second).reversed);
+}
+
+JoinError measureOverlap(const Model& model, TrimRef first, TrimRef second) {
+    return searchAlong(model, first, second, true).error;
 }
 
 std::vector<std::array<TrimRef, 2>> joinedTrims(const Model& model, int face) {

@@ -55,6 +55,9 @@ inline constexpr JoinTolerance strictJoinTolerance{.gap = 0.001, .angle = 0.016}
 /// the worst places.
 Join measureJoin(const Model& model, TrimRef first, TrimRef second);
 
+/// The same for two trims that run the same way, with their faces on the same side.
+JoinError measureOverlap(const Model& model, TrimRef first, TrimRef second);
+
 /// The two uses of each join of the model, or with `face` of that face.
 std::vector<std::array<TrimRef, 2>> joinedTrims(const Model& model, int face = -1);
 

@@ -24,7 +24,7 @@ struct Figure {
         return fmt::format("{}: {}{}", title(), amount(), place ? " at " + placeText(*place) : "");
     }
     std::string amount() const {
-        return fmt::format("{:.6g}{}{}", value, unit.empty() ? "" : " ", unit);
+        return fmt::format("{:.6g}{}{}", value, unit.empty() || unit == "\u00B0" ? "" : " ", unit);
     }
 };
 

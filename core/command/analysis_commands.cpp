@@ -18,13 +18,6 @@ std::vector<FacePtr> facesGiven(const Invocation& call) {
     return facesOf(call.document(), objectSet(call));
 }
 
-Lights lightsGiven(const Invocation& call) {
-    const Lights usual;
-    return {call.arguments.optional<Vec3>("toward").value_or(usual.toward),
-            call.arguments.optional<Vec3>("tubes").value_or(usual.along),
-            call.arguments.optional<int>("count").value_or(usual.count)};
-}
-
 JoinTolerance toleranceGiven(const Invocation& call) {
     const Arguments& given = call.arguments;
     const JoinTolerance start =

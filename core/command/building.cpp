@@ -2,6 +2,7 @@
 
 #include "core/base/placed_error.h"
 #include "core/document/joining.h"
+#include "core/document/nets.h"
 
 namespace selvage {
 
@@ -19,6 +20,20 @@ void requireBuilt(const Invocation& call, ObjectId id) {
             fmt::format("the neighbours of '{}' disagree at a corner, by {}", entry.object.name,
                         corner.text()));
     }
+}
+
+void requireShapeable(const Invocation& call, ObjectId id) {
+    if (makeShapeable(call.document(), id)) {
+        call.report.notes.push_back(fmt::format("'{}' has been detached, so that it can be shaped",
+                                                call.document().at(id).object.name));
+    }
+}
+
+Lights lightsGiven(const Invocation& call) {
+    const Lights usual;
+    return {call.arguments.optional<Vec3>("toward").value_or(usual.toward),
+            call.arguments.optional<Vec3>("tubes").value_or(usual.along),
+            call.arguments.optional<int>("count").value_or(usual.count)};
 }
 
 std::string newName(const Invocation& call) {

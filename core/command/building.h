@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/lights.h"
 #include "core/command/command.h"
 
 namespace selvage {
@@ -7,6 +8,13 @@ namespace selvage {
 /// A surface that fails when it is made or changed is refused, not kept. One that is built warns
 /// of the corners at which its neighbours disagree.
 void requireBuilt(const Invocation& call, ObjectId id);
+
+/// Detaches a construction, with a note, so that its control points can be moved.
+void requireShapeable(const Invocation& call, ObjectId id);
+
+/// The command's arguments as those of a recipe, with its presets for the rest.
+Construction constructionGiven(const Invocation& call, std::string_view recipe);
+Lights lightsGiven(const Invocation& call);
 
 /// The argument "name". Throws an Error if it is taken.
 std::string newName(const Invocation& call);

@@ -34,7 +34,7 @@ const std::vector<Command>& commands() {
         std::vector<Command> all;
         for (const auto subject :
              {fileCommands, editCommands, netCommands, recipeCommands, fillCommands, sideCommands,
-              trimCommands, splineCommands, transformCommands, analysisCommands}) {
+              trimCommands, splineCommands, transformCommands, shapingCommands, analysisCommands}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;

@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 #include "core/command/arguments.h"
 #include "core/document/history.h"
+#include "core/document/shaper.h"
 
 namespace selvage {
 
@@ -11,6 +12,7 @@ struct Workspace {
     Document document;
     History history;
     std::filesystem::path file; ///< Where `save` writes; empty until there is a .selvage file.
+    std::shared_ptr<Shaper> shaper = std::make_shared<Shaper>();
 };
 
 /// What a command has to tell.
@@ -19,6 +21,7 @@ struct Report {
     std::vector<std::string> warnings;
     std::vector<ObjectId> made; ///< The new objects that the window selects.
     std::vector<Figure> figures;
+    std::string offer; ///< A command line that would put a warning right.
 };
 
 struct Command;
@@ -52,6 +55,8 @@ struct Command {
     Effect effect;
     std::vector<Parameter> parameters;
     void (*run)(const Invocation&);
+    /// Whether the mouse gives its "place" and its "by" in one drag.
+    bool dragged = false;
 
     std::string usage() const;
 };
@@ -74,6 +79,7 @@ std::vector<Command> recipeCommands();
 std::vector<Command> splineCommands();
 std::vector<Command> transformCommands();
 std::vector<Command> trimCommands();
+std::vector<Command> shapingCommands();
 std::vector<Command> analysisCommands();
 
 } // namespace selvage

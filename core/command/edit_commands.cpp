@@ -1,5 +1,6 @@
 #include "core/command/building.h"
 #include "core/document/constructing.h"
+#include "core/document/shape_group.h"
 
 namespace selvage {
 namespace {
@@ -74,8 +75,13 @@ void runMovePoints(const Invocation& call) {
     if (!call.arguments.optional<bool>("alone").value_or(false)) {
         points = withCoincidentPoints(call.document(), points);
     }
-    reportOpenedJoins(call,
-                      moveControlPoints(call.document(), points, call.arguments.get<Vec3>("by")));
+    const Vec3 offset = allowedMove(call.document(), points, call.arguments.get<Vec3>("by"));
+    if (points.empty()) {
+        call.report.notes.emplace_back("Those points are frozen");
+    } else if (offset != call.arguments.get<Vec3>("by")) {
+        call.report.notes.emplace_back("A shape lock has stopped the move");
+    }
+    reportOpenedJoins(call, moveControlPoints(call.document(), points, offset));
 }
 
 } // namespace

@@ -1,17 +1,25 @@
 #include "core/command/editor.h"
 
+#include "core/command/constraint_report.h"
 #include "core/io/text_input.h"
+
+#include <fmt/format.h>
 
 namespace selvage {
 namespace {
 
 void reportNewFailures(const Document& before, const Document& after, Report& report) {
     for (const auto& [id, entry] : after.entries()) {
-        if (entry->error.empty()) {
+        if (entry->error.empty() && entry->warnings.empty()) {
             continue;
         }
         const auto old = before.entries().find(id);
-        if (old == before.entries().end() || old->second->error != entry->error) {
+        const bool isNew = old == before.entries().end();
+        if (!entry->warnings.empty() && (isNew || old->second->warnings != entry->warnings)) {
+            report.warnings.push_back(
+                fmt::format("'{}': {}", entry->object.name, fmt::join(entry->warnings, "; ")));
+        }
+        if (!entry->error.empty() && (isNew || old->second->error != entry->error)) {
             report.warnings.push_back(
                 fmt::format("'{}' has failed: {}", entry->object.name, entry->error));
         }
@@ -41,6 +49,8 @@ Report Editor::run(std::string_view line, const Path& folder, Writing writing, P
     command.run({command, arguments, draft, report, progress});
     if (command.effect == Command::Effect::Edit) {
         draft.document.regenerate();
+        draft.shaper->enforce(draft.document, workspace_.document);
+        reportUnmetConstraints(workspace_.document, draft.document, !trial_, report);
         draft.history.record(std::string(command.title), workspace_.document, draft.document);
     }
     reportNewFailures(workspace_.document, draft.document, report);
@@ -53,11 +63,13 @@ Report Editor::execute(std::string_view line, Progress& progress) {
     return run(line, {}, Writing::Allowed, progress);
 }
 
-void Editor::preview(std::string_view line) {
+Report Editor::preview(std::string_view line) {
     Editor trial;
-    trial.workspace_.document = workspace_.document;
-    trial.run(line, {}, Writing::Refused, Progress::unwatched());
+    trial.workspace_ = {.document = workspace_.document, .shaper = workspace_.shaper};
+    trial.trial_ = true;
+    Report report = trial.run(line, {}, Writing::Refused, Progress::unwatched());
     preview_ = std::move(trial.workspace_.document);
+    return report;
 }
 
 Report Editor::runScript(std::string_view text, const Path& folder, Writing writing,

@@ -18,7 +18,7 @@ public:
     Report execute(std::string_view line, Progress& progress = Progress::unwatched());
 
     /// Shows what an edit would do to the committed document, until the next call or command.
-    void preview(std::string_view line);
+    Report preview(std::string_view line);
     void dropPreview() { preview_.reset(); }
 
     enum class Writing : bool { Refused, Allowed };
@@ -43,6 +43,7 @@ private:
 
     Workspace workspace_;
     std::optional<Document> preview_;
+    bool trial_ = false; ///< Whether it only runs a preview.
 };
 
 } // namespace selvage

@@ -66,7 +66,8 @@ void runExport(const Invocation& call) {
                                 isOn("well-shaped"),
                                 isOn("text"),
                                 isOn("split-creases"),
-                                isOn("exact")};
+                                isOn("exact"),
+                                isOn("texture")};
     const ExportReport report =
         exportFile(call.document(), given.get<Path>("file"), options, call.progress);
     std::string note = "Wrote " + given.get<Path>("file").filename().string();
@@ -87,7 +88,7 @@ std::vector<Command> fileCommands() {
     using enum Parameter::Count;
     using enum Command::Effect;
     const std::vector<Parameter> reading{
-        {"file", File, One, "A document, a CAD file, a patch list or a mesh."},
+        {"file", File, One, "A document, a CAD file, a patch list, a mesh or points."},
         {"sew", Number, Optional, "The widest gap in mm that is sewn; 0 for none."}};
     return {
         {"new", "New", "File", "Ctrl+N", "Starts an empty document.", Workspace, {}, runNew},
@@ -118,7 +119,8 @@ std::vector<Command> fileCommands() {
           {"well-shaped", Switch, Optional, "Near-equilateral triangles, for analysis."},
           {"text", Switch, Optional, "Text STL or PLY instead of binary."},
           {"split-creases", Switch, Optional, "In PLY, one vertex for each normal at a crease."},
-          {"exact", Switch, Optional, "In STEP or IGES, ABC-surfaces as exact rational pieces."}},
+          {"exact", Switch, Optional, "In STEP or IGES, ABC-surfaces as exact rational pieces."},
+          {"texture", Switch, Optional, "In OBJ, PLY or glTF, texture coordinates."}},
          runExport},
     };
 }

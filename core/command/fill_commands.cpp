@@ -11,6 +11,11 @@ void setConstruction(const Arguments& given, Fill& fill) {
     fill.abc.weights = given.choice("weights", fill.abc.weights);
     fill.abc.sharedCorners =
         given.optional<bool>("shared-corners").value_or(fill.abc.sharedCorners);
+    for (FillSide& side : fill.sides) {
+        if (fill.method == FillMethod::Subdivision) { // The scheme knows no curvature.
+            side.style.continuity = std::min(side.style.continuity, Continuity::G1);
+        }
+    }
 }
 
 void addFill(const Invocation& call, std::vector<FillSide> sides) {
@@ -68,9 +73,9 @@ void runFillMethod(const Invocation& call) {
 
 void runRefineBase(const Invocation& call) {
     changeFill(call, [](Fill& fill, const Entry& entry) {
-        if (fill.method == FillMethod::Fitted || !entry.face) {
+        if (fill.method != FillMethod::Abc || !entry.face) {
             fail("'{}' has no base to shape: it {}", entry.object.name,
-                 entry.face ? "is fitted to its tolerance" : "has failed");
+                 entry.face ? "is not made by the ABC method" : "has failed");
         }
         fill.sculpt = entry.sculpt.refined();
     });
@@ -79,6 +84,7 @@ void runRefineBase(const Invocation& call) {
 void runResetShape(const Invocation& call) {
     changeFill(call, [](Fill& fill, const Entry&) {
         fill.sculpt.reset();
+        fill.centre.setZero();
         for (FillSide& side : fill.sides) {
             side.style = {side.style.continuity};
         }
@@ -95,8 +101,8 @@ std::vector<Command> fillCommands() {
         parameters.insert(
             parameters.end(),
             {{"method", Choice, Optional,
-              "An exact ABC-surface, or its base alone, fitted to a tolerance.", "abc",
-              fillMethodNames},
+              "An exact ABC-surface, its base alone within a tolerance, or a subdivision surface.",
+              "abc", fillMethodNames},
              {"tolerance", Number, Optional, "The fitted method's widest gap; 0.01 mm at first.",
               "0.01"},
              {"weights", Choice, Optional,

@@ -72,6 +72,15 @@ void runCurve(const Invocation& call) {
     addCurve(call, {std::move(basis), std::move(control)});
 }
 
+void runPoints(const Invocation& call) {
+    ControlPoints<3> given{call.arguments.all<Vec3>("points"), {}};
+    given.validate(given.points.size());
+    call.report.made.push_back(call.document().add(
+        {.name = newName(call),
+         .definition =
+             std::make_shared<const ReferenceMesh>(ReferenceMesh{std::move(given.points), {}})}));
+}
+
 void runBezier(const Invocation& call) {
     const ControlPoints<3> control = controlGiven(call.arguments);
     addCurve(call, curveByControlPoints(control, count(control.points) - 1, false));
@@ -106,6 +115,14 @@ std::vector<Command> netCommands() {
          Edit,
          {nameParameter, {"points", Point, Many, "Each control point."}, weights},
          runBezier},
+        {"points",
+         "Points",
+         "Fit",
+         "",
+         "Makes a set of points to fit to. Import reads them from a file.",
+         Edit,
+         {nameParameter, {"points", Point, Many, "Each point."}},
+         runPoints},
         {"patch",
          "Patch",
          "",

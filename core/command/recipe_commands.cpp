@@ -6,10 +6,10 @@
 #include "core/construct/joints.h"
 #include "core/document/constructing.h"
 #include "core/document/joining.h"
-#include "core/document/light_options.h"
 #include "core/document/matching.h"
+#include "core/document/nets.h"
 #include "core/document/spline_edits.h"
-#include "core/document/targets.h"
+#include "core/document/trimming.h"
 
 namespace selvage {
 namespace {
@@ -55,6 +55,11 @@ Value valueOf(const std::any& argument, const Parameter& parameter,
         return referenceTo(document, std::any_cast<ObjectId>(argument));
     case Surface:
         return referenceTo(document, onSurface(document, std::any_cast<Spot>(argument)).object);
+    case Place: {
+        const Spot spot = onCurveOrSurface(document, std::any_cast<Spot>(argument));
+        const Vec2 shares = sharesNear(document.at(spot.object), spot.point);
+        return Reference{.object = spot.object, .shares = {shares.x(), shares.y()}};
+    }
     case Edge:
     case EdgeOrCurve: {
         const auto spot = std::any_cast<Spot>(argument);
@@ -67,31 +72,30 @@ Value valueOf(const std::any& argument, const Parameter& parameter,
     }
 }
 
+/// A list of numbers is kept as one value for each.
+std::vector<Value> valuesOf(const std::any& argument, const Parameter& parameter,
+                            const Construction& construction, const Document& document) {
+    if (parameter.type != Parameter::Type::Numbers) {
+        return {valueOf(argument, parameter, construction, document)};
+    }
+    const auto numbers = std::any_cast<std::vector<double>>(argument);
+    if (numbers.empty()) {
+        fail("{}: there is no number", parameter.name);
+    }
+    return {numbers.begin(), numbers.end()};
+}
+
 /// With every preset written out, so that a saved file does not depend on them.
 Construction withPresets(Construction construction, const Document& document) {
     for (const Parameter& parameter : recipeNamed(construction.recipe).parameters) {
         if (!parameter.preset.empty() && !construction.arguments.contains(parameter.name)) {
             const std::any preset =
                 argumentFrom(parameter, std::string(parameter.preset), document);
-            construction.arguments[std::string(parameter.name)] = {
-                valueOf(preset, parameter, construction, document)};
+            construction.arguments[std::string(parameter.name)] =
+                valuesOf(preset, parameter, construction, document);
         }
     }
     return construction;
-}
-
-Construction constructionGiven(const Invocation& call, std::string_view recipe) {
-    Construction construction{std::string(recipe)};
-    for (const Parameter& parameter : recipeNamed(recipe).parameters) {
-        for (const std::any& argument : call.arguments.all<std::any>(parameter.name)) {
-            const Value value = valueOf(argument, parameter, construction, call.document());
-            construction.arguments[std::string(parameter.name)].push_back(value);
-        }
-    }
-    if (std::ranges::count(recipeNamed(recipe).parameters, "stage", &Parameter::name) > 0) {
-        settleStage(construction, boundsOfFaces(facesOf(call.document(), {})));
-    }
-    return withPresets(std::move(construction), call.document());
 }
 
 /// Matches both edges of a blend that only approaches its neighbours.
@@ -107,12 +111,49 @@ void makeBlendExact(const Invocation& call, ObjectId id) {
     }
 }
 
+/// Matches each edge of a new surface to the edge of another that it was made to lie along.
+void matchAllEdges(const Invocation& call, ObjectId id, ObjectId other) {
+    const Entry entry = call.document().at(id);
+    const auto continuity =
+        static_cast<Continuity>(entry.object.construction()->get<int>("continuity"));
+    const Model own({entry.face});
+    for (const Edge& edge : own.edges()) {
+        if (edge.free()) {
+            const TrimPath path = own.path(edge.uses[0]);
+            const Vec3 point = path.point(path.range().at(0.47));
+            addMatch(call.document(), {id, point}, {other, point}, {continuity}, true);
+        }
+    }
+    requireBuilt(call, id);
+}
+
+void joinToInput(const Invocation& call, ObjectId id) {
+    const Construction made = *call.document().at(id).object.construction();
+    const ObjectId input = made.get<Reference>(call.command.parameters[1].name).object;
+    requireBuilt(call, id);
+    if (made.recipe == "paste") {
+        const Surface& base = *call.document().at(input).source->surface;
+        const Spot under{input, base.evaluate(base.atShares(made.get<Vec3>("at").head<2>())).value};
+        trimRegions(call.document(), std::array{under}, std::array{id}, RegionChoice::Remove);
+        requireBuilt(call, input);
+    }
+    matchAllEdges(call, id, input);
+}
+
 void runRecipe(const Invocation& call) {
-    const std::vector<ObjectId> ids = addConstructions(call.document(), newName(call),
-                                                       constructionGiven(call, call.command.name));
+    const Construction construction = constructionGiven(call, call.command.name);
+    if (construction.arguments.contains("active")) { // A constraint needs control points to move.
+        const ObjectId shaped = construction.get<Reference>(call.command.parameters[1].name).object;
+        requireShapeable(call, shaped);
+    }
+    const std::vector<ObjectId> ids =
+        addConstructions(call.document(), newName(call), construction);
     call.document().regenerate();
     if (call.document().at(ids[0]).approximate) {
         makeBlendExact(call, ids[0]);
+    }
+    if (construction.get("joined", false)) {
+        joinToInput(call, ids[0]);
     }
     finishNew(call, ids);
 }
@@ -145,19 +186,19 @@ void runSet(const Invocation& call) {
     if (parameter == parameters.end() || parameter->namesObject() || parameter->repeats()) {
         fail("a {} has no option '{}' that can be set", old.recipe, excerpt(name));
     }
-    const Value value =
-        valueOf(argumentFrom(*parameter, call.arguments.get<std::string>("value"), call.document()),
-                *parameter, old, call.document());
-    if (parameter->type == Parameter::Type::Continuity) { // A blend's matched edges follow.
-        Object object = call.document().at(id).object;
-        for (MatchedSide& side : object.finish.sides) {
-            side.style.continuity = static_cast<Continuity>(std::get<int>(value));
-        }
-        call.document().put(id, std::move(object));
+    const std::vector<Value> values = valuesOf(
+        argumentFrom(*parameter, call.arguments.get<std::string>("value"), call.document()),
+        *parameter, old, call.document());
+    if (name == "joined" && values != old.arguments.at(name)) {
+        fail("paste it again to have it joined, or no longer joined");
     }
     changeAndCheck(call, id, [&](Construction& construction) {
-        construction.arguments[std::string(parameter->name)] = {value};
+        construction.arguments[std::string(parameter->name)] = values;
+        if (name == "count" || name == "counts") { // It would have no effect beside a tolerance.
+            construction.arguments.erase("within");
+        }
     });
+    call.report.figures = call.document().at(id).figures;
 }
 
 void runJoint(const Invocation& call) {
@@ -275,6 +316,19 @@ std::vector<Parameter> named(std::vector<Parameter> parameters) {
 }
 
 } // namespace
+
+Construction constructionGiven(const Invocation& call, std::string_view recipe) {
+    Construction construction{std::string(recipe)};
+    for (const Parameter& parameter : recipeNamed(recipe).parameters) {
+        for (const std::any& argument : call.arguments.all<std::any>(parameter.name)) {
+            for (const Value& value :
+                 valuesOf(argument, parameter, construction, call.document())) {
+                construction.arguments[std::string(parameter.name)].push_back(value);
+            }
+        }
+    }
+    return withPresets(std::move(construction), call.document());
+}
 
 std::vector<Command> recipeCommands() {
     using enum Parameter::Type;

@@ -189,7 +189,8 @@ std::vector<Recipe> analysisRecipes() {
          .menu = "Analyse",
          .help = "Makes curves along the middles of a pattern's lines.",
          .parameters = withRigOptions({surfaces}),
-         .build = buildLightLines},
+         .build = buildLightLines,
+         .complete = settleStage},
     };
 }
 

@@ -130,6 +130,9 @@ std::vector<ObjectId> addConstructions(Document& document, const std::string& na
     if (recipe.settle != nullptr) {
         recipe.settle(construction, settled);
     }
+    if (recipe.complete != nullptr) {
+        recipe.complete(settled, Ingredients(settled, document, recipe.needs));
+    }
     std::vector<ObjectId> ids;
     for (const Reference& part : sharesOfWork(document, recipe, settled)) {
         settled.set(recipe.parameters[0].name, std::vector{part});

@@ -2,10 +2,12 @@
 
 #include "core/abc/abc_fill.h"
 #include "core/abc/match.h"
+#include "core/deform/net.h"
 #include "core/document/edge_edits.h"
 #include "core/document/held_rows.h"
 #include "core/document/recipe.h"
 #include "core/fill/side_order.h"
+#include "core/fit/subdivision_fill.h"
 
 namespace selvage {
 namespace {
@@ -40,10 +42,17 @@ void deriveFill(const Fill& fill, const Document& document, Entry& entry) {
         neighbours.back().loop = side.loop;
     }
     settleCorners(neighbours);
-    Filling filling = fill.method == FillMethod::Abc ? abcFill(neighbours, fill.abc, fill.sculpt)
-                                                     : fittedFill(neighbours, fill.tolerance);
-    if (const auto* surface = dynamic_cast<const AbcSurface*>(filling.face.surface.get())) {
-        entry.handles = surface->base().control().points;
+    Filling filling;
+    if (fill.method == FillMethod::Subdivision) {
+        SubdivisionFilling made = subdivisionFill(neighbours, fill.centre);
+        filling = std::move(made.filling);
+        entry.handles = {made.centre};
+        entry.figures = {{"deviation", made.deviation, "mm"}};
+    } else if (fill.method == FillMethod::Fitted) {
+        filling = fittedFill(neighbours, fill.tolerance);
+    } else {
+        filling = abcFill(neighbours, fill.abc, fill.sculpt);
+        entry.handles = Net(std::make_shared<const Face>(filling.face)).control().points;
     }
     for (const RibbonHandles& ribbon : filling.ribbons) {
         entry.handles.insert(entry.handles.end(), ribbon.points.begin(), ribbon.points.end());

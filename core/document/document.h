@@ -43,6 +43,7 @@ public:
     /// Puts back an entry exactly as it was, derived parts included; null removes it.
     void restore(ObjectId id, EntryPtr entry);
 
+    const std::set<ObjectId>& derived() const { return derived_; }
     /// The objects that are derived directly from this one.
     std::vector<ObjectId> dependentsOf(ObjectId id) const;
 

@@ -8,7 +8,8 @@ std::array<int, 2> Entry::netSize() const {
     if (const NurbsSurface* surface = object.nurbs()) {
         return {surface->basis(U).size(), surface->basis(V).size()};
     }
-    if (!std::holds_alternative<Fill>(object.definition)) {
+    const auto* fill = std::get_if<Fill>(&object.definition);
+    if (fill == nullptr || fill->method == FillMethod::Subdivision) {
         return {1, count(controlPoints())};
     }
     if (count(handles) > freeRibbonPoints * count(ribbons)) {
@@ -36,7 +37,7 @@ std::vector<std::array<int, 2>> Entry::links() const {
 
 std::vector<bool> Entry::shownPoints() const {
     std::vector<bool> shown(controlPoints().size(), true);
-    if (!std::holds_alternative<Fill>(object.definition) || !face) {
+    if (!std::holds_alternative<Fill>(object.definition) || !face || shown.size() == 1) {
         return shown;
     }
     const TrimRegion region(*face);

@@ -8,6 +8,8 @@
 
 namespace selvage {
 
+struct Rule;
+
 /// A stretch of a curve that lies in the domain of another object's surface.
 struct SurfaceCurve {
     ObjectId surface = 0;
@@ -26,6 +28,8 @@ struct Entry {
     std::vector<SurfaceCurve> onSurfaces;
     std::optional<BezierTriangle> triangle;
     std::shared_ptr<const Annotation> annotation;
+    std::shared_ptr<const Rule> rule; ///< Of a constraint that is switched on.
+    std::vector<std::string> warnings;
     std::vector<Figure> figures; ///< What was measured as it was built.
 
     std::string error; ///< Why it failed. It keeps its inputs, and recovers when they allow.

@@ -30,9 +30,9 @@ struct FillSide : Side {
     bool operator==(const FillSide&) const = default;
 };
 
-enum class FillMethod : int { Abc, Fitted };
+enum class FillMethod : int { Abc, Fitted, Subdivision };
 
-inline constexpr std::array<std::string_view, 2> fillMethodNames{"abc", "fitted"};
+inline constexpr std::array<std::string_view, 3> fillMethodNames{"abc", "fitted", "subdivision"};
 
 /// The inputs of a surface that closes a hole.
 struct Fill {
@@ -41,6 +41,7 @@ struct Fill {
     double tolerance = 0.01; ///< Of the fitted method, in mm.
     AbcOptions abc;
     std::optional<Sculpt> sculpt;
+    Vec3 centre = Vec3::Zero(); ///< How far that of the subdivision method has been dragged.
 
     bool operator==(const Fill&) const = default;
 };

@@ -1,5 +1,7 @@
 #include "core/document/light_options.h"
 
+#include "core/document/targets.h"
+
 namespace selvage {
 
 std::vector<Parameter> withLightOptions(std::vector<Parameter> parameters) {
@@ -43,7 +45,8 @@ LightRig rigOf(const Construction& construction) {
     return rig;
 }
 
-void settleStage(Construction& construction, const Box3& bounds) {
+void settleStage(Construction& construction, const Ingredients& given) {
+    const Box3 bounds = boundsOfFaces(facesOf(given.document(), {}));
     construction.set("stage", std::vector{construction.get<Vec3>("stage", bounds.center())});
     construction.set("stage-radius",
                      std::vector{construction.get<double>("stage-radius", diagonalOf(bounds) / 2)});

@@ -11,7 +11,7 @@ std::vector<Parameter> withLightOptions(std::vector<Parameter> parameters);
 std::vector<Parameter> withRigOptions(std::vector<Parameter> parameters);
 
 LightRig rigOf(const Construction& construction);
-/// Writes down the stage round `bounds` where none is given, so that the lights stay put.
-void settleStage(Construction& construction, const Box3& bounds);
+/// Writes down the stage round the model where none is given, so that the lights stay put.
+void settleStage(Construction& construction, const Ingredients& given);
 
 } // namespace selvage

@@ -22,8 +22,8 @@ std::map<ObjectId, std::vector<int>> byObject(const std::set<PointRef>& points) 
 
 /// Its points that are free in space, and so can move along with those of others.
 std::span<const Vec3> freePoints(const Entry& entry) {
-    const bool bound =
-        std::holds_alternative<Fill>(entry.object.definition) || !entry.onSurfaces.empty();
+    const bool bound = std::holds_alternative<Fill>(entry.object.definition) ||
+                       !entry.onSurfaces.empty() || entry.annotation;
     return bound ? std::span<const Vec3>() : entry.controlPoints();
 }
 
@@ -33,7 +33,8 @@ std::set<ObjectId> touching(const Document& document, const Faces& faces, Object
     std::set<ObjectId> ids{id};
     for (const ObjectId user : document.dependentsOf(id)) {
         for (const Need& need : needsOf(document.at(user).object, Stage::Source)) {
-            if (need.stage && document.entries().contains(need.object)) {
+            if (need.stage && !document.at(user).annotation &&
+                document.entries().contains(need.object)) {
                 ids.insert(need.object);
             }
         }
@@ -61,7 +62,9 @@ Object withFillPointsMoved(const Entry& entry, std::span<const int> indices, con
     Fill& fill = std::get<Fill>(object.definition);
     const int basePoints = entry.netSize()[0] * entry.netSize()[1];
     for (const int index : indices) {
-        if (index < basePoints) {
+        if (fill.method == FillMethod::Subdivision) {
+            fill.centre += offset;
+        } else if (index < basePoints) {
             fill.sculpt = fill.sculpt.value_or(entry.sculpt);
             fill.sculpt->offsets.resize(basePoints, Vec3::Zero());
             fill.sculpt->offsets[index] += offset;
@@ -109,6 +112,15 @@ Vec3 withinDomain(const Vec2& shares) {
 void moveInSpace(Document& document, const Entry& entry, std::span<const int> indices,
                  const Vec3& offset) {
     const Construction& construction = *entry.object.construction();
+    if (const Recipe& recipe = recipeNamed(construction.recipe); recipe.drag != nullptr) {
+        const Ingredients given(construction, document, recipe.needs);
+        return changeArguments(document, document.named(entry.object.name), [&](Construction& own) {
+            for (const int index : indices) {
+                recipe.drag(own, given, index,
+                            construction.motion().inverse() * (entry.handles[index] + offset));
+            }
+        });
+    }
     moveHandles(document, entry, indices,
                 [&](const Parameter& parameter, const Vec3& stored, const Vec3& shown) -> Vec3 {
                     if (parameter.type == Parameter::Type::Point) {

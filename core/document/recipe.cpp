@@ -175,8 +175,10 @@ Product Product::of(BezierTriangle triangle) {
 const std::vector<Recipe>& recipes() {
     static const std::vector<Recipe> table = [] {
         std::vector<Recipe> all;
-        for (const auto subject : {curveRecipes, primitiveRecipes, surfaceRecipes, copyRecipes,
-                                   surfaceCurveRecipes, analysisRecipes}) {
+        for (const auto subject :
+             {curveRecipes, primitiveRecipes, surfaceRecipes, copyRecipes, surfaceCurveRecipes,
+              fairRecipes, fitRecipes, detailRecipes, pointConstraintRecipes,
+              regionConstraintRecipes, analysisRecipes}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;
@@ -225,6 +227,14 @@ void buildConstruction(const Document& document, Entry& entry) {
     entry.handleLinks = std::move(product.links);
     entry.approximate = product.approximate;
     entry.figures = std::move(product.figures);
+    entry.warnings = std::move(product.warnings);
+    entry.rule = std::move(product.rule);
+    if (recipe.drag != nullptr) {
+        entry.handles.clear();
+        for (const Vec3& handle : product.handles) {
+            entry.handles.emplace_back(motion * handle);
+        }
+    }
     if (product.annotation) {
         entry.annotation = std::make_shared<const Annotation>(std::move(*product.annotation));
     }

@@ -12,6 +12,7 @@ public:
     Ingredients(const Construction& construction, const Document& document, Stage stage)
         : Construction(construction), document_(&document), stage_(stage) {}
 
+    const Document& document() const { return *document_; }
     double positive(std::string_view name) const;
     double tolerance() const { return positive("tolerance"); }
     template <class Enum>
@@ -51,6 +52,9 @@ struct Product {
     std::vector<std::array<int, 2>> links; ///< Between its handles.
     std::optional<Annotation> annotation;
     std::vector<Figure> figures;
+    std::vector<std::string> warnings;
+    std::shared_ptr<const Rule> rule;
+    std::vector<Vec3> handles; ///< In place of those of its arguments; see `Recipe::drag`.
 
     static Product of(NurbsCurve3 curve);
     /// Untrimmed, with any seam joined.
@@ -78,6 +82,11 @@ struct Recipe {
     bool annotates = false;
     /// Completes or corrects the arguments when they are first given, and after each change.
     void (*settle)(const Construction& before, Construction& after) = nullptr;
+    /// Fills in, once, the arguments whose defaults come from its inputs.
+    void (*complete)(Construction& construction, const Ingredients& given) = nullptr;
+    /// Changes the arguments for a drag of one of the handles that its product has.
+    void (*drag)(Construction& construction, const Ingredients& given, int handle,
+                 const Vec3& to) = nullptr;
 };
 
 const std::vector<Recipe>& recipes();
@@ -90,6 +99,11 @@ std::vector<Recipe> surfaceCurveRecipes();
 std::vector<Recipe> primitiveRecipes();
 std::vector<Recipe> surfaceRecipes();
 std::vector<Recipe> copyRecipes();
+std::vector<Recipe> fairRecipes();
+std::vector<Recipe> fitRecipes();
+std::vector<Recipe> detailRecipes();
+std::vector<Recipe> pointConstraintRecipes();
+std::vector<Recipe> regionConstraintRecipes();
 std::vector<Recipe> analysisRecipes();
 
 inline constexpr Parameter toleranceOption{"tolerance", Parameter::Type::Number,

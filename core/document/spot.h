@@ -13,4 +13,7 @@ struct Spot {
 /// The spot with its object named: if it has none, that of the nearest face.
 Spot onSurface(const Document& document, Spot spot);
 
+/// The same, among curves too.
+Spot onCurveOrSurface(const Document& document, Spot spot);
+
 } // namespace selvage

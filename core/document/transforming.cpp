@@ -43,6 +43,7 @@ void turnOffsets(Fill& fill, const Mat3& linear) {
             offset = linear * offset;
         }
     };
+    fill.centre = linear * fill.centre;
     if (fill.sculpt) {
         turn(fill.sculpt->offsets);
     }
@@ -81,7 +82,8 @@ Object movedObject(const Entry& entry, bool carried, const Motion& motion) {
     } else if (auto* construction = std::get_if<Construction>(&object.definition)) {
         // Where it changes nothing else, the arguments move, so that they go on telling the truth.
         const bool upright = motion.linear().isApprox(motion.linear()(0, 0) * Mat3::Identity());
-        if (carried || (upright && inputsOf({.definition = *construction}).empty())) {
+        if (carried || recipeNamed(construction->recipe).annotates ||
+            (upright && inputsOf({.definition = *construction}).empty())) {
             moveArguments(*construction, motion);
         } else {
             construction->placement = (motion * construction->motion()).affine();
@@ -111,6 +113,11 @@ void transformObjects(Document& document, const std::set<ObjectId>& ids, const M
                 moving.insert(input).second) {
                 open.push_back(input);
             }
+        }
+    }
+    for (const ObjectId id : before.derived()) {
+        if (before.at(id).annotation && !before.at(id).source && isCarried(before, id, moving)) {
+            moving.insert(id);
         }
     }
     for (const ObjectId id : moving) {

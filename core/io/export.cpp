@@ -91,6 +91,10 @@ ExportReport exportFile(const Document& document, const Path& path, const Export
                         Progress& progress) {
     requireExportFormat(path);
     return withContext(path.string(), [&] {
+        if (const std::string extension = extensionOf(path);
+            options.texture && extension != ".obj" && extension != ".ply" && extension != ".glb") {
+            fail("only OBJ, PLY and glTF files can hold texture coordinates");
+        }
         if (!cadFormatOf(path).empty()) {
             return exportCad(document, path, options, progress);
         }
@@ -111,6 +115,9 @@ ExportReport exportFile(const Document& document, const Path& path, const Export
         const bool keepsDoubles = extensionOf(path) == ".obj" || extensionOf(path) == ".3mf";
         if (!keepsDoubles && floatsAreCoarse(mesh.mesh, meshOptions.distance)) {
             makeSoundInFloat(mesh.mesh);
+        }
+        if (options.texture) {
+            mesh.texture = textureAtlas(mesh.mesh, progress);
         }
         report.meshSeconds = stopwatch.lap();
         writeAtomically(path, [&](std::ostream& out) {

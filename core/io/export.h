@@ -15,6 +15,7 @@ struct ExportOptions {
     bool text = false;         ///< For STL and PLY.
     bool splitCreases = false; ///< For PLY.
     bool exact = false;        ///< For STEP and IGES: ABC-surfaces as rational pieces.
+    bool texture = false;      ///< For OBJ, PLY and glTF.
 
     /// With a tolerance and no angle, distance is the only criterion.
     MeshOptions meshOptions(const Document& document) const;

@@ -44,7 +44,9 @@ private:
         accessor.bufferView = count(model_.bufferViews) - 1;
         accessor.componentType =
             indices ? TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT : TINYGLTF_COMPONENT_TYPE_FLOAT;
-        accessor.type = indices ? TINYGLTF_TYPE_SCALAR : TINYGLTF_TYPE_VEC3;
+        accessor.type = indices                      ? TINYGLTF_TYPE_SCALAR
+                        : values.front().size() == 2 ? TINYGLTF_TYPE_VEC2
+                                                     : TINYGLTF_TYPE_VEC3;
         accessor.count = values.size() * (indices ? 3 : 1);
         return count(model_.accessors) - 1;
     }
@@ -63,11 +65,11 @@ private:
         return entry->second;
     }
 
-    std::map<std::string, int> addVertices(const VertexWelder& welder) {
+    std::map<std::string, int> addVertices(std::span<const VertexWelder::Vertex> vertices) {
         std::vector<Eigen::Vector3f> positions;
         std::vector<Eigen::Vector3f> normals;
         Eigen::AlignedBox3f box;
-        for (const VertexWelder::Vertex& vertex : welder.vertices()) {
+        for (const VertexWelder::Vertex& vertex : vertices) {
             positions.push_back(
                 withYUp((labelled_->mesh.positions[vertex.position] / 1000).cast<float>()));
             normals.push_back(withYUp(VertexWelder::normalOf(vertex)));
@@ -82,8 +84,25 @@ private:
     void addBody(const Body& body) {
         VertexWelder welder(true);
         std::map<Colour, std::vector<Triangle>> byColour;
+        // A vertex on a chart's border is repeated for each place that it has in the texture.
+        std::map<std::tuple<int, float, float>, int> textured;
+        std::vector<VertexWelder::Vertex> repeated;
+        std::vector<Eigen::Vector2f> uvs;
         for (const int part : body.parts) {
-            for (const Triangle& triangle : welder.add(labelled_->mesh.parts[part])) {
+            std::vector<Triangle> triangles = welder.add(labelled_->mesh.parts[part]);
+            for (int corner = 0; corner < 3 * count(triangles) && !labelled_->texture.empty();
+                 ++corner) {
+                int& vertex = triangles[corner / 3][corner % 3];
+                const Eigen::Vector2f& uv = labelled_->texture[part][corner / 3][corner % 3];
+                const auto [found, isNew] =
+                    textured.try_emplace({vertex, uv.x(), uv.y()}, count(uvs));
+                if (isNew) {
+                    repeated.push_back(welder.vertices()[vertex]);
+                    uvs.emplace_back(uv.x(), 1 - uv.y());
+                }
+                vertex = found->second;
+            }
+            for (const Triangle& triangle : triangles) {
                 byColour[labelled_->colours[part].value_or(neutralColour)].push_back(triangle);
             }
         }
@@ -92,7 +111,11 @@ private:
         }
         tinygltf::Mesh mesh;
         mesh.name = body.name;
-        const std::map<std::string, int> attributes = addVertices(welder);
+        std::map<std::string, int> attributes =
+            addVertices(uvs.empty() ? welder.vertices() : repeated);
+        if (!uvs.empty()) {
+            attributes["TEXCOORD_0"] = addAccessor(uvs, false);
+        }
         for (const auto& [colour, triangles] : byColour) {
             tinygltf::Primitive& primitive = mesh.primitives.emplace_back();
             primitive.attributes = attributes;

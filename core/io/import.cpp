@@ -7,6 +7,7 @@
 #include "core/io/obj_reader.h"
 #include "core/io/patch_list.h"
 #include "core/io/ply_reader.h"
+#include "core/io/point_file.h"
 #include "core/io/stl_reader.h"
 #include "core/io/text_input.h"
 
@@ -22,7 +23,7 @@ std::string stemOf(const Path& path) {
 }
 
 Import referenceImport(const Path& path, ReferenceMesh mesh) {
-    if (mesh.triangles.empty()) {
+    if (mesh.positions.empty() || (mesh.triangles.empty() && extensionOf(path) == ".stl")) {
         fail("the file holds no triangles");
     }
     Import import;
@@ -49,6 +50,9 @@ Import readByExtension(const Path& path, Progress& progress) {
     }
     if (extension == ".ply") {
         return referenceImport(path, parsePly(readBytes(path)));
+    }
+    if (extension == ".xyz" || extension == ".csv" || extension == ".txt" || extension == ".dat") {
+        return referenceImport(path, {parsePoints(readText(path)), {}});
     }
     if (extension == ".step" || extension == ".stp") {
         return readCadInChildProcess(path, "step", stemOf(path), progress);
@@ -79,7 +83,8 @@ Import importFile(const Path& path, std::optional<double> sewingTolerance, Progr
 }
 
 std::vector<std::string_view> importExtensions() {
-    return {".selvage", ".step", ".stp", ".iges", ".igs", ".bpt", ".obj", ".stl", ".ply"};
+    return {".selvage", ".step", ".stp", ".iges", ".igs", ".bpt", ".obj",
+            ".stl",     ".ply",  ".xyz", ".csv",  ".txt", ".dat"};
 }
 
 } // namespace selvage

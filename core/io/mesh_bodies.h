@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/document/document.h"
+#include "core/fit/texture_atlas.h"
 #include "core/mesh/mesh.h"
 
 namespace selvage {
@@ -16,6 +17,7 @@ struct LabelledMesh {
     Mesh mesh;
     std::vector<Body> bodies;
     std::vector<std::optional<Colour>> colours; ///< For each part.
+    std::vector<PartTexture> texture;           ///< For each part, or none.
 };
 
 /// Meshes the faces. Joined faces, and faces of one group, make one body, so no body is cut open.

@@ -79,6 +79,7 @@ Value valueFrom(const Json& json, const Parameter& parameter) {
     case Number:
     case Length:
     case Share:
+    case Numbers:
         return valueIn<double>(named, name.c_str());
     default:
         return Vec3(valueIn<std::array<double, 3>>(named, name.c_str()).data());
@@ -137,6 +138,9 @@ Fill fillFrom(const Json& json) {
         fill.tolerance = positiveIn(json, "tolerance");
         fill.abc = {choiceIn<Weights>(json, "weights", weightsNames),
                     valueIn<bool>(json, "shared_corners")};
+    }
+    if (json.contains("centre")) {
+        fill.centre = Vec3(valueIn<std::array<double, 3>>(json, "centre").data());
     }
     if (json.contains("base")) {
         fill.sculpt = sculptFrom(json["base"]);

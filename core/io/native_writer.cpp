@@ -87,6 +87,9 @@ OrderedJson fillJson(const Fill& fill) {
             record["curve"] = side.curve;
         }
     }
+    if (!fill.centre.isZero(0)) {
+        json["centre"] = {fill.centre.x(), fill.centre.y(), fill.centre.z()};
+    }
     if (fill.sculpt) {
         json["base"] = {{"spans_u", fill.sculpt->spans[U]},
                         {"spans_v", fill.sculpt->spans[V]},

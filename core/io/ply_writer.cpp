@@ -11,14 +11,18 @@ void writePly(std::ostream& out, const LabelledMesh& labelled, bool text, bool s
         std::ranges::copy(welder.add(part), std::back_inserter(triangles));
     }
 
+    PartTexture texture;
+    for (const PartTexture& part : labelled.texture) {
+        texture.insert(texture.end(), part.begin(), part.end());
+    }
     OutputBuffer buffer(out);
     buffer.print("ply\nformat {} 1.0\ncomment Selvage mesh, in millimetres\nelement vertex {}\n",
                  text ? "ascii" : "binary_little_endian", welder.vertices().size());
     for (const char* property : {"x", "y", "z", "nx", "ny", "nz"}) {
         buffer.print("property float {}\n", property);
     }
-    buffer.print("element face {}\nproperty list uchar int vertex_indices\nend_header\n",
-                 triangles.size());
+    buffer.print("element face {}\nproperty list uchar int vertex_indices\n{}end_header\n",
+                 triangles.size(), texture.empty() ? "" : "property list uchar float texcoord\n");
     for (const VertexWelder::Vertex& vertex : welder.vertices()) {
         const Eigen::Vector3f p = labelled.mesh.positions[vertex.position].cast<float>();
         const Eigen::Vector3f n = VertexWelder::normalOf(vertex);
@@ -28,11 +32,21 @@ void writePly(std::ostream& out, const LabelledMesh& labelled, bool text, bool s
             buffer.binary(p.x(), p.y(), p.z(), n.x(), n.y(), n.z());
         }
     }
-    for (const auto& [a, b, c] : triangles) {
+    for (int i = 0; i < count(triangles); ++i) {
+        const auto [a, b, c] = triangles[i];
         if (text) {
-            buffer.print("3 {} {} {}\n", a, b, c);
+            buffer.print("3 {} {} {}{}", a, b, c, texture.empty() ? "\n" : " ");
         } else {
             buffer.binary(std::uint8_t{3}, a, b, c);
+        }
+        if (texture.empty()) {
+            continue;
+        }
+        const auto& [p, q, r] = texture[i];
+        if (text) {
+            buffer.print("6 {} {} {}\n", fmt::join(p, " "), fmt::join(q, " "), fmt::join(r, " "));
+        } else {
+            buffer.binary(std::uint8_t{6}, p.x(), p.y(), q.x(), q.y(), r.x(), r.y());
         }
     }
 }

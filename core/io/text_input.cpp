@@ -151,18 +151,4 @@ Vec3 pointOn(std::string_view line) {
     return point;
 }
 
-std::vector<Vec3> readPointList(const Path& path) {
-    return withContext(path.string(), [&] {
-        const std::string text = readText(path);
-        Lines lines(text);
-        std::vector<Vec3> points;
-        lines.withLineNumber([&] {
-            while (!lines.atEnd()) {
-                points.push_back(pointOn(lines.take()));
-            }
-        });
-        return points;
-    });
-}
-
 } // namespace selvage

@@ -53,7 +53,4 @@ std::vector<double> numbersOn(std::string_view line, int expected);
 
 Vec3 pointOn(std::string_view line);
 
-/// One `x y z` point for each line.
-std::vector<Vec3> readPointList(const Path& path);
-
 } // namespace selvage

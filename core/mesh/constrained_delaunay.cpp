@@ -110,4 +110,16 @@ HalfEdges triangulatePolygons(std::vector<std::array<double, 2>>& points,
     return result;
 }
 
+std::vector<std::array<int, 3>>
+triangulatePoints(const std::vector<std::array<double, 2>>& points) {
+    Cdt cdt;
+    insertPoints(cdt, points);
+    std::vector<std::array<int, 3>> triangles;
+    for (const Cdt::Face_handle cell : cdt.finite_face_handles()) {
+        triangles.push_back({cell->vertex(0)->info().index, cell->vertex(1)->info().index,
+                             cell->vertex(2)->info().index});
+    }
+    return triangles;
+}
+
 } // namespace selvage

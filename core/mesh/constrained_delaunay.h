@@ -16,4 +16,7 @@ struct HalfEdges {
 HalfEdges triangulatePolygons(std::vector<std::array<double, 2>>& points,
                               const std::vector<int>& next);
 
+/// The Delaunay triangles of points, counter-clockwise.
+std::vector<std::array<int, 3>> triangulatePoints(const std::vector<std::array<double, 2>>& points);
+
 } // namespace selvage

@@ -3,6 +3,7 @@
 #include "core/base/box_tree.h"
 #include "core/base/placed_error.h"
 #include "core/spline/curve.h"
+#include "core/spline/extended_surface.h"
 
 #include <Eigen/LU>
 
@@ -197,22 +198,35 @@ std::vector<Branch> Marcher::branches() const {
                    }) != branch.end();
         });
     };
+    const auto grow = [&](const std::optional<CommonPoint>& seed) {
+        if (!seed || known(*seed)) {
+            return;
+        }
+        Branch branch{*seed};
+        if (!follow(branch, 1)) {
+            std::ranges::reverse(branch);
+            follow(branch, -1);
+            std::ranges::reverse(branch);
+        }
+        if (count(branch) > 2 || (branch.back().point - branch[0].point).norm() > 1e-6 * size_) {
+            found.push_back(std::move(branch));
+        }
+    };
     for (int a = 0; a < count(first.boxes); ++a) {
         for (const int b : tree.overlapping(first.boxes[a])) {
-            const std::optional<CommonPoint> seed =
-                seedNear((Vec4() << first.centres[a], second.centres[b]).finished());
-            if (!seed || known(*seed)) {
-                continue;
-            }
-            Branch branch{*seed};
-            if (!follow(branch, 1)) {
-                std::ranges::reverse(branch);
-                follow(branch, -1);
-                std::ranges::reverse(branch);
-            }
-            if (count(branch) > 2 ||
-                (branch.back().point - branch[0].point).norm() > 1e-6 * size_) {
-                found.push_back(std::move(branch));
+            grow(seedNear((Vec4() << first.centres[a], second.centres[b]).finished()));
+        }
+    }
+    // An arc that ends at a seam goes on beyond it, however soon it meets the next.
+    const std::array extended{ExtendedSurface(*surfaces_[0]), ExtendedSurface(*surfaces_[1])};
+    for (int end = 0; end < 2 * count(found); ++end) {
+        for (int k = 0; k < 4; ++k) {
+            CommonPoint beyond = end % 2 == 0 ? found[end / 2].front() : found[end / 2].back();
+            const double share = Interval{low_[k], high_[k]}.fraction(beyond.uvs[k]);
+            if (extended[k / 2].closed(static_cast<Direction>(k % 2)) &&
+                std::abs(share - 0.5) > 0.5 - borderSlack) {
+                beyond.uvs[k] = share < 0.5 ? high_[k] : low_[k];
+                grow(settle(beyond.uvs, Vec4::Unit(k)));
             }
         }
     }

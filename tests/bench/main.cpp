@@ -9,6 +9,7 @@ int main(int argc, char** argv) try {
     const std::vector<std::pair<std::string_view, void (*)(std::string_view)>> benchmarks{
         {"evaluation", evaluation}, {"fill", fill},
         {"frame", frame},           {"refill", refill},
+        {"fitting", fitting},       {"pull", pull},
         {"meshing", meshing},       {"mesh-scaling", meshScaling},
         {"nearest", nearest},       {"intersection", intersection}};
     bool found = false;

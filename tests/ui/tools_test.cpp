@@ -5,6 +5,7 @@
 
 #include <QLabel>
 #include <QLineEdit>
+#include <QPushButton>
 #include <QToolButton>
 #include <QTreeWidget>
 
@@ -123,6 +124,56 @@ TEST_F(Tools, InputsCanBeChosenInTheListAndRegionsAreClickedAway) {
     click({3, 4, 0});
     confirm();
     EXPECT_EQ(editor().committed().faces().model.freeEdgeCount(), 5);
+}
+
+TEST_F(Tools, ASurfaceIsPulledByDraggingAndAPinHolds) {
+    begin("plane p -50,-50,0 50,50,0 spans=5\npin fixed p@20,0,0");
+    start("pull");
+    press(pixelOf({0, 0, 0}));
+    moveTo(pixelOf({0, 0, 0}) - QPoint(0, 60));
+    EXPECT_GT(roughBounds(faceNamed(editor(), "p")).max().z(), 3);
+    release();
+    EXPECT_EQ(editor().history().undoTitle(), "Pull");
+    EXPECT_TRUE(isNear(faceNamed(editor(), "p").shapeAt({0.7, 0.5}).point, Vec3(20, 0, 0), 1e-8));
+    EXPECT_THAT(toolState(), testing::HasSubstr("Drag"));
+}
+
+TEST_F(Tools, ALockedPointShowsItsRegionAndStopsAtItsBorder) {
+    begin("bezier c 0,0,0 20,30,0 60,30,0 80,0,0\nshape-lock lock c@0,0,0 c@80,0,0");
+    click({40, 22.5, 0});
+    press(pixelOf({20, 30, 0}));
+    moveTo(pixelOf({20, 10, 0}));
+    EXPECT_FALSE(marks().region.empty());
+    moveTo(pixelOf({20, -10, 0}));
+    release();
+    // The polygon stays convex until the point is in line with the first and the third.
+    const Vec3 stopped = entryNamed(editor(), "c").controlPoints()[1];
+    EXPECT_NEAR(stopped.y(), stopped.x() / 2, 0.01);
+}
+
+TEST_F(Tools, TooFewControlPointsGetAnOfferToRefine) {
+    begin("line c 0,0,0 90,0,0\npin a c@0,0,0\npin b c@90,0,0");
+    typeCommand("pin middle c@45,0,0 45,20,0");
+    auto* offer = window().findChild<QPushButton*>("offer");
+    ASSERT_TRUE(offer->isVisible());
+    offer->click();
+    EXPECT_TRUE(unmetConstraints(editor().document()).empty());
+    EXPECT_FALSE(offer->isVisible());
+}
+
+TEST_F(Tools, AShakyStrokeBecomesACurveWithOneInflection) {
+    begin("line guide -60,-60,0 60,60,0");
+    start("sketch");
+    Random random(4);
+    press(pixelOf({-50, 0, 0}));
+    for (int i = 1; i <= 50; ++i) {
+        moveTo(pixelOf({2.0 * i - 50, 25 * std::sin(pi * i / 25), 0}) +
+               QPoint(random.integer(-1, 1), random.integer(-1, 1)));
+    }
+    release();
+    confirm();
+    typeCommand("comb k sketch");
+    EXPECT_EQ(entryNamed(editor(), "k").annotation->combs.at(0).inflections.size(), 1);
 }
 
 } // namespace
