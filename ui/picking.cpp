@@ -77,11 +77,15 @@ double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Entry& 
     }
     for (const Annotation::Line& line : entry.annotation ? std::span(entry.annotation->lines)
                                                          : std::span<const Annotation::Line>()) {
-        // They are drawn over everything, but for what lies along a curve.
-        if (line.role != Annotation::Role::Tooth && line.role != Annotation::Role::Guide &&
-            line.role != Annotation::Role::Handle &&
-            hitLine(camera, pixel, line.points, line.points.size() == 1).miss <= lineReach) {
-            return -std::numeric_limits<double>::max();
+        if (line.role == Annotation::Role::Tooth || line.role == Annotation::Role::Guide ||
+            line.role == Annotation::Role::Handle) {
+            continue;
+        }
+        if (line.points.size() > 1) { // A curve wins over a constraint that is drawn along it.
+            depth = std::min(depth, depthOfLine(camera, pixel, line.points, false) +
+                                        lineReach * camera.pixelSize());
+        } else if (hitLine(camera, pixel, line.points, true).miss <= lineReach) {
+            return -std::numeric_limits<double>::max(); // Dots are drawn over everything.
         }
     }
     if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry.object.definition)) {

@@ -112,32 +112,44 @@ void makeBlendExact(const Invocation& call, ObjectId id) {
 }
 
 /// Matches each edge of a new surface to the edge of another that it was made to lie along.
-void matchAllEdges(const Invocation& call, ObjectId id, ObjectId other) {
-    const Entry entry = call.document().at(id);
-    const auto continuity =
-        static_cast<Continuity>(entry.object.construction()->get<int>("continuity"));
-    const Model own({entry.face});
-    for (const Edge& edge : own.edges()) {
-        if (edge.free()) {
-            const TrimPath path = own.path(edge.uses[0]);
-            const Vec3 point = path.point(path.range().at(0.47));
-            addMatch(call.document(), {id, point}, {other, point}, {continuity}, true);
-        }
-    }
+/// Matches the edge of `id` that lies along this trim to the edge of `other` there.
+void matchAlong(const Invocation& call, ObjectId id, const TrimPath& path, ObjectId other) {
+    const Vec3 point = path.point(path.range().at(0.47));
+    const int continuity = call.document().at(id).object.construction()->get<int>("continuity");
+    addMatch(call.document(), {id, point}, {other, point}, {static_cast<Continuity>(continuity)},
+             true);
     requireBuilt(call, id);
 }
 
-void joinToInput(const Invocation& call, ObjectId id) {
-    const Construction made = *call.document().at(id).object.construction();
-    const ObjectId input = made.get<Reference>(call.command.parameters[1].name).object;
-    requireBuilt(call, id);
-    if (made.recipe == "paste") {
-        const Surface& base = *call.document().at(input).source->surface;
-        const Spot under{input, base.evaluate(base.atShares(made.get<Vec3>("at").head<2>())).value};
-        trimRegions(call.document(), std::array{under}, std::array{id}, RegionChoice::Remove);
-        requireBuilt(call, input);
+/// A pasted detail is joined to a hole in its base.
+void joinToBase(const Invocation& call, ObjectId id, ObjectId base) {
+    const Entry entry = call.document().at(id);
+    const Surface& surface = *call.document().at(base).source->surface;
+    const Vec2 at = surface.atShares(entry.object.construction()->get<Vec3>("at").head<2>());
+    trimRegions(call.document(), std::array{Spot{base, surface.evaluate(at).value}}, std::array{id},
+                RegionChoice::Remove);
+    requireBuilt(call, base);
+    const Model own({entry.face});
+    for (const Edge& edge : own.edges()) {
+        if (edge.free()) {
+            matchAlong(call, id, own.path(edge.uses[0]), base);
+        }
     }
-    matchAllEdges(call, id, input);
+}
+
+/// A rebuilt surface takes the place of the old one among its neighbours.
+void joinToNeighbours(const Invocation& call, ObjectId id, ObjectId old) {
+    const FacePtr face = call.document().at(old).face;
+    const Faces faces = call.document().faces();
+    for (const Loop& loop : face->loops) {
+        for (const Trim& trim : loop) {
+            if (const int edge = faces.model.findEdge(trim.edge);
+                edge >= 0 && faces.owners[faces.model.edges()[edge].uses[0].face] != id) {
+                matchAlong(call, id, {*face, trim},
+                           faces.owners[faces.model.edges()[edge].uses[0].face]);
+            }
+        }
+    }
 }
 
 void runRecipe(const Invocation& call) {
@@ -153,7 +165,9 @@ void runRecipe(const Invocation& call) {
         makeBlendExact(call, ids[0]);
     }
     if (construction.get("joined", false)) {
-        joinToInput(call, ids[0]);
+        requireBuilt(call, ids[0]);
+        (construction.recipe == "paste" ? joinToBase : joinToNeighbours)(
+            call, ids[0], construction.get<Reference>(call.command.parameters[1].name).object);
     }
     finishNew(call, ids);
 }

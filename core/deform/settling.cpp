@@ -213,6 +213,12 @@ Triples Settler::solve(std::span<const Condition> conditions, const Triples& rea
                 Triples::Zero(readings.rows(), 3),
                 Triples::Zero(count(response_->structure().fixed), 3)};
     approach(conditions, state, from);
+    // What is nearly met is not in conflict, and may go further to be met in full.
+    if (missesOf(conditions, readings + response_->readingsUnder(state.loads))
+            .lpNorm<Eigen::Infinity>() < 0.05 * missed) {
+        state.limit *= 2;
+        approach(conditions, state, From::LastStep);
+    }
     std::vector<Condition> firm;
     std::ranges::copy_if(conditions, std::back_inserter(firm), std::not_fn(&Condition::yields));
     if (firm.size() < conditions.size()) {

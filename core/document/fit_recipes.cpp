@@ -242,7 +242,7 @@ std::vector<Recipe> fitRecipes() {
                         {"continuity", Continuity, Optional,
                          "How much is kept of the ends or the border.", "g0"},
                         {"joined", Switch, Optional,
-                         "Keeps a surface's border and joins exactly, as an ABC-surface.", "no"}},
+                         "Keeps a surface's joins exact, as an ABC-surface.", "no"}},
          .build = buildRebuild,
          .oneForEach = true,
          .hidesInputs = true},

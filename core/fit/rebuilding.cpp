@@ -55,7 +55,7 @@ public:
             const int borders =
                 sample.inside ? (onBorder(i, U) ? 1 : 0) + (onBorder(i, V) ? 1 : 0) : 0;
             problem.ask(sample.place, sample.shape.point - origin,
-                        sample.inside ? std::pow(1e4, borders) : 0.01);
+                        sample.inside ? sample.weight * std::pow(1e4, borders) : 0.01);
             for (const Direction d : {U, V}) {
                 if (sample.inside && onBorder(i, d)) {
                     askAcross(problem, i, d);
@@ -79,6 +79,14 @@ public:
                 sample.inside ? (surface_->evaluate(foot).value - sample.shape.point).norm() : 0;
             sample.place = moves ? foot : sample.place;
         });
+        // Lawson's rule leans the next fit toward the samples that lie far off.
+        const double typical =
+            Eigen::Map<Eigen::VectorXd>(distances.data(), count(distances)).norm() /
+            std::sqrt(count(distances));
+        for (int i = 0; moves && typical > 0 && i < count(samples_); ++i) {
+            samples_[i].weight = std::clamp(
+                samples_[i].weight * std::sqrt(0.3 + 0.7 * distances[i] / typical), 0.05, 20.0);
+        }
         return std::ranges::max(distances);
     }
 
@@ -98,6 +106,7 @@ private:
         SurfaceJet jet;
         Vec2 place;
         bool inside;
+        double weight = 1;
     };
 
     int lineOf(int sample, Direction d) const {

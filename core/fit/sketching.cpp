@@ -216,8 +216,8 @@ FittedCurve curveAmongPoints(std::span<const Vec3> points, std::optional<double>
     const double typical = within ? *within / 2 : 1.25 * noise;
     Sketch sketch(local, closed);
     const int most = std::clamp(count(points) - 3, 3, 80);
-    for (int spans = closed ? 3 : 1; sketch.largest() > tolerance || sketch.typical() > typical;
-         spans += 1 + spans / 8) {
+    int spans = closed ? 3 : 1;
+    for (; sketch.largest() > tolerance || sketch.typical() > typical; spans += 1 + spans / 8) {
         if (spans > most && within && sketch.largest() > tolerance) {
             fail("no smooth curve comes within {:g} mm of the points; {:.3g} mm are left",
                  tolerance, sketch.largest());
@@ -226,6 +226,16 @@ FittedCurve curveAmongPoints(std::span<const Vec3> points, std::optional<double>
             break;
         }
         sketch.fitWith(spans);
+    }
+    // A few more spans are taken if Schwarz's criterion says that they follow shape, not noise.
+    const auto criterion = [&](const Sketch& own) {
+        return 2 * count(points) * std::log(std::max(own.typical(), noise / 2)) +
+               own.curve().basis().size() * std::log(count(points));
+    };
+    Sketch finer = sketch;
+    for (int more = spans; !within && more <= std::min(most, spans + 5); ++more) {
+        finer.fitWith(more);
+        sketch = criterion(finer) < criterion(sketch) ? finer : sketch;
     }
     const double allowedTypical = 1.25 * std::max(typical, sketch.typical());
     const double allowedLargest = within ? tolerance : 1.25 * std::max(tolerance, sketch.largest());

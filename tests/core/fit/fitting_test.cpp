@@ -44,7 +44,7 @@ TEST(CurveFit, Naca2412NeedsFewControlPoints) {
             std::max(farthestOfPoints(exact, curveNamed(editor, "c")),
                      farthestAlong(curveNamed(editor, "c"), curveThroughPoints(exact, 3, false)));
         EXPECT_LT(off, limit) << size;
-        EXPECT_NEAR(entryNamed(editor, "c").figures[2].value, off, 0.05 * off);
+        EXPECT_NEAR(entryNamed(editor, "c").figures[2].value, off, 0.05 * off + 1e-6);
     }
 }
 
@@ -90,9 +90,10 @@ TEST(CurveFit, NoisyPointsGiveNoFalseInflections) {
 }
 
 TEST(Rebuild, ACurveKeepsItsEndsAndBeatsFixedParameters) {
-    Editor editor = editorRunning(
-        "through c 0,0,0 10,14,2 30,16,6 45,2,9 60,-12,7 80,-5,0 90,20,-4\nrefine c\nrefine c"
-        "\nrebuild smooth c counts=9 continuity=g2\nrebuild plain c counts=7");
+    Editor editor =
+        editorRunning("through c 0,0,0 10,14,2 30,16,6 45,2,9 60,-12,7 80,-5,0 90,20,-4\ndetach "
+                      "c\nrefine c\nrefine c"
+                      "\nrebuild smooth c counts=9 continuity=g2\nrebuild plain c counts=7");
     const NurbsCurve3 old = curveNamed(editor, "c");
     for (const double share : {0, 1}) {
         const Station a = Station::of(old.evaluate(old.domain().at(share)));
@@ -130,7 +131,8 @@ TEST(Rebuild, ASurfaceKeepsItsTrimsAndBeatsFixedParameters) {
 
 TEST(Rebuild, ABorderIsKeptCloselyOrWhenJoinedExactly) {
     Editor editor = editorRunning(
-        heavyScript + "rebuild loose p counts=9\nrebuild tangent p counts=9 continuity=g1");
+        "plane p 0,0,0 100,100,0 spans=12\ndetach p\nmove-points 0,0,3 p[3,7] p[7,11] p[7,7]\n"
+        "rebuild loose p counts=9\nrebuild tangent p counts=9 continuity=g1");
     EXPECT_LT(figureOf(editor, "measure tangent", "border_angle"),
               figureOf(editor, "measure loose", "border_angle") / 2);
     editor = editorRunning(

@@ -65,7 +65,8 @@ TEST(Constraints, EachKindHoldsOnASurfaceWhileItIsPulled) {
 TEST(Constraints, HoldOnACurve) {
     Editor editor = editorRunning(
         "curve c 0,0,0 10,9,0 20,12,0 30,14,0 40,14,0 50,12,0 60,9,0 70,5,0 80,0,0\n"
-        "hold end c@0,0,0\naim level c@40,14,0 x\nbend round c@60,9,0 0.02\npin tip c@80,0,0");
+        "hold end c@0,0,0\npin tip c@80,0,0\naim level c@40,14,0 x\nbend round c@60,9,0 0.02");
+    EXPECT_THAT(unmetConstraints(editor.document()), testing::IsEmpty());
     const auto stationOf = [&](const char* name) {
         const SurfaceJet jet = jetOn(
             editor, "c",
