@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Selvage VERSION 0.1.0 LANGUAGES CXX)
 
 option(SELVAGE_TESTS "Build the tests and benchmarks" ON)
+option(SELVAGE_SANITIZE "Build with Clang's sanitizers, and the fuzzer" OFF)
 option(SELVAGE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -24,6 +25,11 @@ endif()
 add_compile_options(-Wno-missing-field-initializers)
 
 add_link_options(LINKER:--as-needed)
+if(SELVAGE_SANITIZE)
+    add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined
+        -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+endif()
 
 # Library headers and templates are most of the compiler's work, so each folder of a target is
 # compiled as one unit. Names that are private to a file must therefore differ within a folder.
@@ -46,6 +52,7 @@ add_subdirectory(core)
 add_subdirectory(render)
 add_subdirectory(ui)
 add_subdirectory(app)
+add_subdirectory(resources)
 if(SELVAGE_TESTS)
     enable_testing()
     add_subdirectory(tests)

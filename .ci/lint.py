@@ -96,7 +96,7 @@ def main(build: Path, fix: bool) -> int:
     mode = ["-i"] if fix else ["--dry-run", "--Werror"]
     results = [
         passes("clang-format-19", *mode, *sources(".cpp", ".h")),
-        passes("shellcheck", "dev", ".ci/run"),
+        passes("shellcheck", "dev", ".ci/run", "tests/fuzz/run"),
         passes("mypy", "--strict", f"--cache-dir={build / 'mypy'}", ".ci/lint.py"),
     ]
     version = subprocess.check_output(["clang-tidy-19", "--version"])

@@ -33,8 +33,6 @@ int main(int argc, char** argv) {
     }
     MainWindow window;
     window.show();
-    if (!words.empty()) {
-        QTimer::singleShot(0, &window, [&] { window.documentActions().open(toQt(words[0])); });
-    }
+    QTimer::singleShot(0, &window, [&] { window.start(words.empty() ? "" : toQt(words[0])); });
     return QApplication::exec();
 }

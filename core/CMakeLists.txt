@@ -19,6 +19,13 @@ target_link_libraries(selvage_core
     PUBLIC Eigen3::Eigen fmt::fmt
     PRIVATE selvage_delaunay TBB::tbb nlohmann_json::nlohmann_json PkgConfig::meshFormats)
 compile_by_folder(selvage_core)
+if(SELVAGE_SANITIZE)
+    # The fuzzer steers by the branches of the parsers; counting in the geometry would only slow it.
+    set(unity ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/selvage_core.dir/Unity)
+    set_source_files_properties(${unity}/unity_io_cxx.cxx ${unity}/unity_base_cxx.cxx
+        ${unity}/unity_command_cxx.cxx
+        PROPERTIES COMPILE_OPTIONS -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp)
+endif()
 target_precompile_headers(selvage_core PUBLIC
     <Eigen/Core> <Eigen/Geometry> <fmt/core.h> <filesystem> <map> <set> <span> <unordered_map>)
 

@@ -28,6 +28,39 @@ void Camera::setView(std::string_view name) {
     orthographic_ = view->orthographic;
 }
 
+void Camera::place(const Box2& frame) {
+    corner_ = frame.min();
+    resize(frame.sizes());
+}
+
+void Camera::lookFrom(const Vec3& side) {
+    azimuth_ = side.head<2>().isZero() ? 0 : degrees(std::atan2(side.x(), -side.y()));
+    elevation_ = degrees(std::atan2(side.z(), side.head<2>().norm()));
+    orthographic_ = (side.array() != 0).count() == 1;
+}
+
+std::string_view Camera::viewName() const {
+    for (const StandardView& view : standardViews) {
+        if (view.orthographic == orthographic_ && std::abs(view.elevation - elevation_) < 1e-6 &&
+            std::abs(std::remainder(view.azimuth - azimuth_, 360)) < 1e-6) {
+            return view.name;
+        }
+    }
+    return orthographic_ ? "parallel" : "perspective";
+}
+
+double Camera::pixelSizeAt(const Vec3& point) const {
+    return (orthographic_ ? 1 : axes().col(2).dot(eye() - point)) / focalLength();
+}
+
+std::function<bool(const Box3&)> Camera::nearness(const Vec2& pixel, double reach) const {
+    return
+        [along = ray(pixel), slope = reach / focalLength(), flat = orthographic_](const Box3& box) {
+            const double farthest = (box.center() - along.origin).norm() + diagonalOf(box) / 2;
+            return along.nears(box, slope * (flat ? 1 : farthest));
+        };
+}
+
 int Camera::facedAxis() const {
     Eigen::Index axis = 2;
     const double directness = axes().col(2).cwiseAbs().maxCoeff(&axis);
@@ -64,9 +97,11 @@ void Camera::fit(std::span<const Vec3> points) {
     }
 }
 
-void Camera::orbit(const Vec2& pixels) {
+void Camera::orbit(const Vec2& pixels, const Vec3& pivot) {
+    const Vec3 seen = axes().transpose() * (target_ - pivot);
     azimuth_ -= degreesPerPixel * pixels.x();
     elevation_ = std::clamp(elevation_ + degreesPerPixel * pixels.y(), -90.0, 90.0);
+    target_ = pivot + axes() * seen;
 }
 
 void Camera::pan(const Vec2& pixels) {
@@ -85,14 +120,14 @@ std::optional<Vec2> Camera::project(const Vec3& point) const {
     if (depth <= 0) {
         return std::nullopt;
     }
-    return size_ / 2 + Vec2(local.x(), -local.y()) * focalLength() / depth;
+    return corner_ + size_ / 2 + Vec2(local.x(), -local.y()) * focalLength() / depth;
 }
 
 Vec3 Camera::unproject(const Vec2& pixel, const Vec3& reference) const {
     const Mat3 frame = axes();
     const double height = frame.col(2).dot(reference - target_);
     const Vec2 offset =
-        (pixel - size_ / 2) * (orthographic_ ? 1 : distance_ - height) / focalLength();
+        (pixel - corner_ - size_ / 2) * (orthographic_ ? 1 : distance_ - height) / focalLength();
     return target_ + frame * Vec3(offset.x(), -offset.y(), height);
 }
 

@@ -6,6 +6,7 @@
 #include <glm/mat4x4.hpp>
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -34,17 +35,27 @@ inline constexpr std::array<StandardView, 8> standardViews{{
 class Camera {
 public:
     void resize(const Vec2& pixels) { size_ = pixels.cwiseMax(1); }
+    /// For a picture that is one of several in a window, from whose top left pixels then count.
+    void place(const Box2& frame);
     /// Throws an Error unless `name` is one of `standardViews`.
     void setView(std::string_view name);
+    /// Looks at the same target from this side: orthographically along an axis, else in
+    /// perspective.
+    void lookFrom(const Vec3& side);
+    void setOrthographic(bool on) { orthographic_ = on; }
     /// Shows all of `points` as large as fits, from the present direction.
     void fit(std::span<const Vec3> points);
 
-    void orbit(const Vec2& pixels);
+    /// Keeps `pivot` where it is on the screen.
+    void orbit(const Vec2& pixels, const Vec3& pivot);
     void pan(const Vec2& pixels);
     /// Magnifies by `factor`, and keeps `anchor` where it is on the screen.
     void zoom(double factor, const Vec3& anchor);
 
     const Vec2& size() const { return size_; }
+    Box2 frame() const { return {corner_, corner_ + size_}; }
+    /// That of a standard view, or "perspective" or "parallel".
+    std::string_view viewName() const;
     const Vec3& target() const { return target_; }
     bool orthographic() const { return orthographic_; }
     /// The axis that an orthographic view looks nearly along; else z.
@@ -55,6 +66,9 @@ public:
     /// Pixels for each mm at distance 1, or everywhere in an orthographic view.
     double focalLength() const;
     double pixelSize() const { return (orthographic_ ? 1 : distance_) / focalLength(); }
+    double pixelSizeAt(const Vec3& point) const;
+    /// A test that each box passes which is seen within `reach` pixels of `pixel`.
+    std::function<bool(const Box3&)> nearness(const Vec2& pixel, double reach) const;
 
     /// No step shorter than this within the box spans a pixel. Infinite if the box is out of view.
     double leastPixelSize(const Box3& box) const;
@@ -74,6 +88,7 @@ public:
 
 private:
     Vec2 size_{1280, 800};
+    Vec2 corner_ = Vec2::Zero();
     Vec3 target_ = Vec3::Zero();
     double distance_ = 600;
     double azimuth_ = standardViews[0].azimuth;

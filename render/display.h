@@ -92,6 +92,9 @@ inline constexpr std::array<Colour, 4> joinColours{classColours[2], classColours
                                                    classColours[1], classColours[3]};
 
 inline constexpr Colour backgroundColour{43, 46, 52};
+inline constexpr Colour lightBackgroundColour{222, 226, 232};
+inline constexpr std::array<Colour, 3> axisColours{
+    {{224, 96, 88}, {112, 200, 104}, {104, 150, 240}}};
 inline constexpr Colour stripeColour{255, 120, 90};
 
 struct AnalysisSettings {
@@ -136,7 +139,10 @@ struct Marks {
     std::optional<Vec3> failure; ///< Where the last command was refused.
     std::vector<Vec3> region;    ///< Within which shape locks let the selected point move.
     std::optional<Vec3> found;   ///< The place that a measurement has pointed out.
-    bool coveredCurves = false;  ///< Whether curves show faintly through surfaces.
+    std::optional<Vec3> snapped; ///< Where the pointer has snapped to.
+    std::string_view snapKind;
+    std::set<ObjectId> omitted; ///< Left out, since they are drawn separately.
+    bool coveredCurves = false; ///< Whether curves show faintly through surfaces.
 
     bool operator==(const Marks&) const = default;
 };

@@ -22,9 +22,12 @@ constexpr std::array<Colour, 9> roleColours{{{240, 240, 245},
                                              {140, 146, 156},
                                              netColour}};
 
-void forEachAnnotationLine(const Scene& scene,
+void forEachAnnotationLine(const Scene& scene, const Marks& marks,
                            const std::function<void(ObjectId, const Annotation::Line&)>& visit) {
     for (const ObjectId id : scene.annotated()) {
+        if (marks.omitted.contains(id)) {
+            continue;
+        }
         for (const Annotation::Line& line : scene.document().at(id).annotation->lines) {
             visit(id, line);
         }
@@ -55,7 +58,6 @@ double gridSpacing(const Camera& camera) {
 }
 
 Guides gridLines(const Camera& camera, const Vec3& origin, const Colour& background) {
-    constexpr std::array<Colour, 3> axisColours{{{224, 96, 88}, {112, 200, 104}, {104, 150, 240}}};
     const double reach = 0.9 * camera.pixelSize() * camera.size().maxCoeff();
     const Colour plain = background[1] > 128 ? Colour{30, 36, 48} : Colour{200, 206, 216};
     const double spacing = gridSpacing(camera);
@@ -145,7 +147,7 @@ Guides constructionLines(const Scene& scene, const Marks& marks, const Display& 
 
 Guides annotationLines(const Scene& scene, const Marks& marks) {
     Guides guides;
-    forEachAnnotationLine(scene, [&](ObjectId id, const Annotation::Line& line) {
+    forEachAnnotationLine(scene, marks, [&](ObjectId id, const Annotation::Line& line) {
         if (line.role == Annotation::Role::Handle && !marks.objects.contains(id)) {
             return;
         }
@@ -178,7 +180,7 @@ Guides directionLines(const Scene& scene, const Survey& survey) {
 
 Guides markDots(const Scene& scene, const Survey& survey, const Marks& marks, double pixelRatio) {
     Guides guides;
-    forEachAnnotationLine(scene, [&](ObjectId, const Annotation::Line& line) {
+    forEachAnnotationLine(scene, marks, [&](ObjectId, const Annotation::Line& line) {
         if (line.points.size() == 1) {
             addVertex(guides, line.points[0], scene.origin(),
                       roleColours[static_cast<int>(line.role)], 1, 13 * pixelRatio);

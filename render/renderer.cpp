@@ -34,6 +34,23 @@ glm::mat4 tileZoom(const Frame& frame) {
     return zoom;
 }
 
+void bindTarget(std::optional<RenderTarget>& target, const RenderTarget::Format& format) {
+    if (!target || target->format() != format) {
+        target.emplace(format);
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, target->name());
+}
+
+/// From the framebuffer that is bound for reading. Leaves `to` bound.
+void copyPixels(const Eigen::Vector2i& size, GLuint to, const Eigen::Vector2i& corner,
+                GLbitfield buffers) {
+    const Eigen::Vector2i end = corner + size;
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
+    glBlitFramebuffer(0, 0, size.x(), size.y(), corner.x(), corner.y(), end.x(), end.y(), buffers,
+                      GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, to);
+}
+
 std::string lookDefines(DisplayMode mode) {
     return fmt::format("#define LOOK_{}\n{}", infoOf(mode).name,
                        curvatureIn(mode) ? "#define CURVATURE\n" : "");
@@ -129,37 +146,45 @@ void Renderer::setLookUniforms(const Program& program, const Frame& frame) {
     program.setColours("classes", classColours);
 }
 
+void Renderer::useBuffers(const Frame& frame, SceneBuffers& buffers) {
+    buffers_ = &buffers;
+    buffers.update(frame.scene, frame.survey, frame.camera, frame.marks);
+    glViewport(0, 0, deviceSize(frame).x(), deviceSize(frame).y());
+    glDisable(GL_BLEND);
+    glEnable(GL_DEPTH_TEST);
+    glDepthMask(GL_TRUE);
+    glActiveTexture(GL_TEXTURE0);
+    buffers.pool().bind();
+}
+
 void Renderer::beginPicture(const Frame& frame, const Box3& extraContent) {
-    buffers_.update(frame.scene, frame.survey, frame.camera, frame.marks);
+    useBuffers(frame, whole_);
     // During a drag the bounds lag behind the surfaces.
     content_ = extraContent.merged(Box3(frame.camera.target()));
     if (!frame.scene.bounds().isEmpty()) {
         content_.extend(inflated(frame.scene.bounds(), 0.2 * diagonalOf(frame.scene.bounds())));
     }
-    glViewport(0, 0, deviceSize(frame).x(), deviceSize(frame).y());
-    glDisable(GL_BLEND);
-    glEnable(GL_DEPTH_TEST);
-    glDepthMask(GL_TRUE);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    glActiveTexture(GL_TEXTURE0);
-    buffers_.pool().bind();
 }
 
 void Renderer::drawFaces(const Frame& frame, const std::string& defines) {
     glBindVertexArray(noAttributes_.name());
     for (const bool abc : {false, true}) {
-        if (buffers_.patches(abc).empty()) {
+        if (buffers_->patches(abc).empty()) {
             continue;
         }
         use(frame, "face",
             fmt::format("{}{}{}{}", abc ? "#define ABC\n" : "", lookDefines(frame.display.mode),
                         frame.quality == Quality::Resting ? "#define PER_PIXEL\n" : "", defines));
-        buffers_.patches(abc).draw(3);
+        buffers_->patches(abc).draw(3);
     }
 }
 
 void Renderer::drawReferences(const Frame& frame) {
-    for (const auto& [id, reference] : buffers_.references()) {
+    for (const auto& [id, reference] : buffers_->references()) {
+        if (frame.marks.omitted.contains(id)) {
+            continue;
+        }
         const bool mapped = frame.survey.shapesOf(id) != nullptr;
         const Program& program =
             use(frame, "reference", lookDefines(mapped ? frame.display.mode : DisplayMode::Shaded));
@@ -211,7 +236,7 @@ void Renderer::drawStrokes(const Frame& frame) {
                                   {{255, 196, 40}, 4, {}}}};
     const Marks& marks = frame.marks;
     const bool showsJoins = frame.display.mode == DisplayMode::Shaded; // Lines would hide them.
-    for (const SceneBuffers::Stroke& stroke : buffers_.strokes()) {
+    for (const SceneBuffers::Stroke& stroke : buffers_->strokes()) {
         const auto addTo = [&](int kind) { styles[kind].list.add(stroke.first, stroke.size); };
         const bool isCurve = stroke.edge == noEdge;
         const bool selected = marks.objects.contains(stroke.owner);
@@ -282,13 +307,49 @@ void Renderer::draw(const Frame& frame) {
     GLint target = 0;
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
     const Eigen::Vector2i size = deviceSize(frame);
-    if (frame.quality == Quality::Resting) {
-        const RenderTarget::Format format{size.x(), size.y(), restingSamples};
-        if (!multisampled_ || multisampled_->format() != format) {
-            multisampled_.emplace(format);
-        }
-        glBindFramebuffer(GL_FRAMEBUFFER, multisampled_->name());
+    if (!frame.backdrop || backdrop_.lock() != frame.backdrop) {
+        backdrop_ = frame.backdrop;
+        stills_.clear();
     }
+    if (frame.backdrop) {
+        drawOverBackdrop(frame);
+    } else if (frame.quality == Quality::Resting) {
+        bindTarget(multisampled_, {size.x(), size.y(), restingSamples});
+        drawLayers(frame);
+    } else if (frame.corner) {
+        bindTarget(canvas_, {size.x(), size.y()});
+        drawLayers(frame);
+    } else {
+        return drawLayers(frame);
+    }
+    copyPixels(size, target, frame.corner.value_or(Eigen::Vector2i::Zero()), GL_COLOR_BUFFER_BIT);
+}
+
+void Renderer::drawOverBackdrop(const Frame& frame) {
+    constexpr std::size_t mostStills = 4;
+    const Eigen::Vector2i size = deviceSize(frame);
+    const RenderTarget::Format format{size.x(), size.y()};
+    bindTarget(canvas_, format);
+    auto still = std::ranges::find(stills_, frame.camera, &Still::camera);
+    if (still == stills_.end()) {
+        if (stills_.size() == mostStills) {
+            stills_.pop_back();
+        }
+        still = stills_.emplace(stills_.begin(), frame.camera, format);
+        const Backdrop& backdrop = *frame.backdrop;
+        drawLayers({backdrop.scene, frame.camera, frame.display, backdrop.marks, Quality::Moving,
+                    backdrop.survey});
+        still->content = content_;
+    }
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, still->picture.name());
+    copyPixels(size, canvas_->name(), {0, 0}, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    Display display = frame.display;
+    display.freeEdges = display.grid = false; // The edges toward the backdrop only seem free.
+    drawLayers({frame.scene, frame.camera, display, frame.marks, frame.quality, frame.survey},
+               still->content);
+}
+
+void Renderer::drawLayers(const Frame& frame, const std::optional<Box3>& content) {
     const Guides grid =
         frame.display.grid ? gridLines(frame.camera, frame.scene.origin(), frame.display.background)
                            : Guides();
@@ -297,15 +358,21 @@ void Renderer::draw(const Frame& frame) {
     const Guides construction = constructionLines(frame.scene, frame.marks, frame.display);
     const Eigen::Vector3f background = channelsOf(frame.display.background);
     glClearColor(background.x(), background.y(), background.z(), 1);
-    beginPicture(
-        frame,
-        grid.bounds.merged(dots.bounds).merged(construction.bounds).merged(annotations.bounds));
+    if (content) {
+        useBuffers(frame, foreground_);
+        content_ = *content;
+    } else {
+        beginPicture(
+            frame,
+            grid.bounds.merged(dots.bounds).merged(construction.bounds).merged(annotations.bounds));
+    }
+    const bool counted = frame.quality == Quality::Moving && !content;
     drawGuides(frame, grid, GL_LINES); // Behind everything, so that it never crosses a highlight.
-    if (frame.quality == Quality::Moving) {
+    if (counted) {
         budget_.beginCounting();
     }
     drawFaces(frame, "");
-    if (frame.quality == Quality::Moving) {
+    if (counted) {
         TriangleBudget::endCounting();
     }
     drawReferences(frame);
@@ -315,12 +382,6 @@ void Renderer::draw(const Frame& frame) {
     drawGuides(frame, annotations, GL_LINES);
     drawGuides(frame, controlNetLines(frame.scene, frame.marks), GL_LINES);
     drawGuides(frame, dots, GL_POINTS);
-    if (frame.quality == Quality::Resting) {
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target);
-        glBlitFramebuffer(0, 0, size.x(), size.y(), 0, 0, size.x(), size.y(), GL_COLOR_BUFFER_BIT,
-                          GL_NEAREST);
-        glBindFramebuffer(GL_FRAMEBUFFER, target);
-    }
 }
 
 std::vector<PixelSample> Renderer::readBack(const Frame& frame) {
@@ -337,7 +398,7 @@ std::vector<PixelSample> Renderer::readBack(const Frame& frame) {
         if (texel(0).w() == 0) {
             continue;
         }
-        const ObjectId id = buffers_.ownerOfRecord(static_cast<int>(texel(0).w()));
+        const ObjectId id = buffers_->ownerOfRecord(static_cast<int>(texel(0).w()));
         const ParameterFrame parameters =
             ParameterFrame::of(*frame.scene.document().at(id).face->surface);
         samples[i] = {id,

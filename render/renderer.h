@@ -1,10 +1,13 @@
 #pragma once
 
+#include "render/exhibit.h"
 #include "render/guides.h"
 #include "render/program.h"
 #include "render/render_target.h"
 #include "render/scene_buffers.h"
 #include "render/triangle_budget.h"
+
+#include <list>
 
 namespace selvage {
 
@@ -19,6 +22,15 @@ struct Frame {
     /// The part of the camera's picture that is drawn, in device pixels from its top left.
     std::optional<Eigen::AlignedBox2i> tile;
     double coarseness = 1; ///< Multiplies the error that triangles may have.
+    /// Where the picture's lower left corner goes, in device pixels, unless it fills its target.
+    std::optional<Eigen::Vector2i> corner;
+    /// It is drawn once for each camera, and kept while frames name it.
+    std::shared_ptr<const Backdrop> backdrop;
+
+    static Frame of(const Exhibit& shown, const Camera& camera, Quality quality) {
+        return {shown.scene, camera, shown.display, shown.marks, quality, shown.survey, {},
+                1,           {},     shown.backdrop};
+    }
 };
 
 /// What the shaders computed at one pixel.
@@ -43,7 +55,7 @@ public:
     /// Each pixel's geometry instead of its colour, top row first.
     std::vector<PixelSample> readBack(const Frame& frame);
 
-    const SceneBuffers& buffers() const { return buffers_; }
+    const SceneBuffers& buffers() const { return whole_; }
 
 private:
     /// Compiles a program when it is first needed, and sets the frame's uniforms.
@@ -52,6 +64,10 @@ private:
 
     static void setLookUniforms(const Program& program, const Frame& frame);
     void beginPicture(const Frame& frame, const Box3& extraContent);
+    void useBuffers(const Frame& frame, SceneBuffers& buffers);
+    /// Onto a cleared target, or with `content` onto a backdrop whose depths were made for that.
+    void drawLayers(const Frame& frame, const std::optional<Box3>& content = {});
+    void drawOverBackdrop(const Frame& frame);
     void drawFaces(const Frame& frame, const std::string& defines);
     void drawReferences(const Frame& frame);
     void drawStrokes(const Frame& frame);
@@ -63,10 +79,25 @@ private:
         Requirement();
     };
 
+    /// A backdrop as one camera sees it.
+    struct Still {
+        Still(Camera seenBy, const RenderTarget::Format& format)
+            : camera(std::move(seenBy)), picture(format) {}
+
+        Camera camera;
+        RenderTarget picture;
+        Box3 content;
+    };
+
     Requirement openGl41_; ///< Comes first, so that nothing else touches an unfit context.
-    SceneBuffers buffers_;
+    SceneBuffers whole_;
+    SceneBuffers foreground_;
+    SceneBuffers* buffers_ = &whole_; ///< Those being drawn.
+    std::weak_ptr<const Backdrop> backdrop_;
+    std::list<Still> stills_;
     std::map<std::string, Program> programs_;
     std::optional<RenderTarget> multisampled_;
+    std::optional<RenderTarget> canvas_;
     GlVertexArray noAttributes_;
     GlVertexArray guideArray_;
     std::array<GlBuffer, 2> guideBuffers_;

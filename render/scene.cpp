@@ -15,20 +15,32 @@ MeshOptions layoutOptions(double size) {
 
 } // namespace
 
-Scene Scene::updated(const Document& document, bool dragging, Progress& progress) const {
+Model Scene::take(const Document& document) {
     Faces faces = document.faces();
-    Scene next{*this};
-    next.document_ = document;
-    next.owners_ = std::move(faces.owners);
-    next.annotated_.clear();
+    document_ = document;
+    owners_ = std::move(faces.owners);
+    annotated_.clear();
     for (const auto& [id, entry] : document.entries()) {
         if (entry->annotation && !entry->object.hidden) {
-            next.annotated_.push_back(id);
+            annotated_.push_back(id);
         }
     }
+    return std::move(faces.model);
+}
+
+Scene Scene::narrowed(const Document& part) const {
+    Scene next{*this};
+    next.layout_ = layout_.updated(next.take(part), Progress::unwatched());
+    next.faceBounds_ = std::make_shared<const BoxTree>(next.layout_.faceBounds());
+    return next;
+}
+
+Scene Scene::updated(const Document& document, bool dragging, Progress& progress) const {
+    Scene next{*this};
+    Model model = next.take(document);
     const Box3 others = dragging ? bounds_ : boundsOfCurvesAndMeshes(document);
     if (!dragging) {
-        next.stage_ = boundsOfFaces(faces.model.faces());
+        next.stage_ = boundsOfFaces(model.faces());
         const Box3 rough = others.merged(next.stage_);
         const double size = diagonalOf(rough);
         if (size > 0 && (size > 2 * scale_ || size < scale_ / 2 ||
@@ -38,13 +50,11 @@ Scene Scene::updated(const Document& document, bool dragging, Progress& progress
             next.layout_ = Tessellation(layoutOptions(size));
         }
     }
-    next.layout_ = next.layout_.updated(std::move(faces.model), progress,
+    next.layout_ = next.layout_.updated(std::move(model), progress,
                                         dragging ? Tessellation::Changed::KeepDomain
                                                  : Tessellation::Changed::Remesh);
-    next.bounds_ = others;
-    for (int face = 0; face < count(next.owners_) && !dragging; ++face) {
-        next.bounds_.extend(next.layout_.face(face)->bounds);
-    }
+    next.faceBounds_ = std::make_shared<const BoxTree>(next.layout_.faceBounds());
+    next.bounds_ = dragging ? others : others.merged(next.faceBounds_->bounds());
     return next;
 }
 

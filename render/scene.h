@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/box_tree.h"
+#include "core/mesh/ray_cast.h"
 #include "core/mesh/tessellation.h"
 #include "render/display.h"
 
@@ -14,10 +16,16 @@ public:
     Scene updated(const Document& document, bool dragging = false,
                   Progress& progress = Progress::unwatched()) const;
 
+    /// A part of this scene's document, under the same bounds, origin and lights.
+    Scene narrowed(const Document& part) const;
+
     const Document& document() const { return document_; }
     const Tessellation& layout() const { return layout_; }
     const Model& model() const { return layout_.model(); }
     ObjectId ownerOf(int face) const { return owners_[face]; }
+
+    /// During a drag, faces are met where they were.
+    FaceHit castRay(const Ray& ray) const { return selvage::castRay(layout_, *faceBounds_, ray); }
 
     /// The objects that show an annotation.
     const std::vector<ObjectId>& annotated() const { return annotated_; }
@@ -32,10 +40,14 @@ public:
     std::vector<Vec3> outline(const std::set<ObjectId>& objects = {}) const;
 
 private:
+    /// Returns the model that is yet to be laid out.
+    Model take(const Document& document);
+
     Document document_;
     std::vector<ObjectId> owners_;
     std::vector<ObjectId> annotated_;
     Tessellation layout_;
+    std::shared_ptr<const BoxTree> faceBounds_ = std::make_shared<const BoxTree>();
     Box3 bounds_;
     Box3 stage_;
     Vec3 origin_ = Vec3::Zero();

@@ -74,11 +74,14 @@ void SceneBuffers::update(const Scene& scene, const Survey& survey, const Camera
     for (int face = 0; face < count(stale); ++face) {
         updateFace(scene, face, stale[face], colourOf(scene, marks, scene.ownerOf(face)),
                    survey.fieldOf(scene.ownerOf(face)));
-        listFace(scene, face);
+        if (!marks.omitted.contains(scene.ownerOf(face))) {
+            listFace(scene, face);
+        }
     }
     for (const auto& [id, entry] : scene.document().entries()) {
         // A hidden curve shows while it is selected, so that it can be edited.
-        if (!entry->curves.empty() && (!entry->object.hidden || marks.objects.contains(id))) {
+        if (!entry->curves.empty() && !marks.omitted.contains(id) &&
+            (!entry->object.hidden || marks.objects.contains(id))) {
             updateCurves(id, entry->curves, camera);
         }
         const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry->object.definition);

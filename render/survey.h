@@ -78,12 +78,4 @@ private:
     std::vector<Figure> figures_;
 };
 
-/// All that views show, but for their cameras.
-struct Exhibit {
-    Scene scene;
-    Marks marks;
-    Display display;
-    Survey survey;
-};
-
 } // namespace selvage

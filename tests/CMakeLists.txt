@@ -35,3 +35,17 @@ add_executable(selvage-bench ${sources})
 target_link_libraries(selvage-bench PRIVATE test_support selvage_render)
 add_dependencies(selvage-bench selvage-cad)
 compile_by_folder(selvage-bench)
+
+add_executable(selvage-stress stress/main.cpp)
+target_link_libraries(selvage-stress PRIVATE test_support)
+set_target_properties(selvage-stress PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+
+# Without libFuzzer it is only compiled, so that it keeps up with the parsers.
+add_library(parser_fuzzing OBJECT fuzz/parsers.cpp)
+target_link_libraries(parser_fuzzing PUBLIC selvage_core)
+set_target_properties(parser_fuzzing PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+if(SELVAGE_SANITIZE)
+    add_executable(selvage-fuzz)
+    target_link_libraries(selvage-fuzz PRIVATE parser_fuzzing)
+    target_link_options(selvage-fuzz PRIVATE -fsanitize=fuzzer)
+endif()

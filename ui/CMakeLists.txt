@@ -12,8 +12,9 @@ set_target_properties(selvage_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(selvage_ui PUBLIC selvage_picture Qt6::Widgets Qt6::OpenGLWidgets)
 # libepoxy must come before any header that brings in OpenGL.
 target_precompile_headers(selvage_ui PRIVATE <epoxy/gl.h> <QWidget> <QObject> <QTimer>)
+target_compile_definitions(selvage_ui PRIVATE SELVAGE_VERSION="${PROJECT_VERSION}")
 compile_by_folder(selvage_ui)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB embedded CONFIGURE_DEPENDS ${resources}/examples/*.slv ${resources}/icons/*.svg)
+file(GLOB embedded CONFIGURE_DEPENDS ${resources}/examples/* ${resources}/icons/*.svg)
 qt_add_resources(selvage_ui resources PREFIX / BASE ${resources} FILES ${embedded})

@@ -1,9 +1,10 @@
 #include "ui/application.h"
 
+#include "ui/theme.h"
+
 #include <QApplication>
 #include <QIcon>
 #include <QOpenGLContext>
-#include <QPalette>
 
 namespace selvage {
 
@@ -19,18 +20,8 @@ void styleApplication() {
     QApplication::setApplicationName("Selvage");
     QApplication::setWindowIcon(QIcon(":/icons/selvage.svg"));
     QApplication::setStyle("Fusion");
-    QPalette palette(QColor(62, 66, 74), QColor(52, 55, 62));
-    const QColor text(226, 230, 238);
-    const QColor faint(146, 152, 162);
-    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
-        palette.setColor(role, text);
-        palette.setColor(QPalette::Disabled, role, faint.darker(130));
-    }
-    palette.setColor(QPalette::Base, QColor(36, 38, 43));
-    palette.setColor(QPalette::PlaceholderText, faint);
-    palette.setColor(QPalette::Highlight, QColor(176, 118, 40));
-    palette.setColor(QPalette::HighlightedText, Qt::white);
-    QApplication::setPalette(palette);
+    QGuiApplication::setDesktopFileName("selvage");
+    applyTheme();
 }
 
 std::optional<std::string> openGlProblem() {

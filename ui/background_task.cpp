@@ -11,7 +11,10 @@ void runInBackground(QWidget* window, const QString& title,
                      const std::function<void(Progress&)>& work) {
     using namespace std::chrono_literals;
     Progress progress;
-    std::future<void> result = std::async(std::launch::async, [&] { work(progress); });
+    std::future<void> result = std::async(std::launch::async, [&] {
+        const Progress::Scope scope(progress);
+        work(progress);
+    });
     if (result.wait_for(100ms) != std::future_status::ready) {
         QProgressDialog dialog(title, "Cancel", 0, 0, window);
         dialog.setWindowTitle("Selvage");

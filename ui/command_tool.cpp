@@ -1,5 +1,6 @@
 #include "ui/command_tool.h"
 
+#include "ui/units.h"
 #include "ui/viewport.h"
 
 #include <QMouseEvent>
@@ -17,7 +18,7 @@ bool isStroke(const Parameter& parameter) {
 
 CommandTool::CommandTool(Controller& controller, Viewport& viewport)
     : QObject(&viewport), controller_(&controller), viewport_(&viewport) {
-    viewport.installEventFilter(this);
+    viewport.attach(this);
     connect(&controller, &Controller::commandStarted, this, &CommandTool::cancel);
     connect(&controller, &Controller::selectionChanged, this, [this] {
         // Only the list of objects selects while a tool is at work.
@@ -62,7 +63,7 @@ void CommandTool::start(const Command& command, const Options& suggested) {
     const std::set<PointRef> points = controller_->marks().points;
     cancel();
     command_ = &command;
-    picker_.emplace(controller_->scene());
+    picker_.emplace(controller_->scene(), controller_->index());
     for (const Parameter& parameter : command.parameters) {
         if (isPicked(parameter)) {
             steps_.insert(parameter.type == Parameter::Type::Object ? steps_.begin() : steps_.end(),
@@ -146,7 +147,7 @@ std::string CommandTool::prompt() const {
 std::string CommandTool::findings() const {
     std::string lines;
     for (const Figure& figure : controller_->previewed().figures) {
-        lines += fmt::format("\n{}: {}", figure.title(), figure.amount());
+        lines += fmt::format("\n{}: {}", figure.title(), inDisplayUnit(figure).amount());
     }
     for (const std::string& warning : controller_->previewed().warnings) {
         lines += "\n" + warning;
@@ -168,10 +169,11 @@ void CommandTool::setPlane(const ConstructionPlane& plane) {
     }
 }
 
-void CommandTool::enter(const std::string& word) {
-    if (wanted() == nullptr) {
-        return;
+void CommandTool::enter(const QString& text) {
+    if (text.trimmed().isEmpty() || wanted() == nullptr) {
+        return confirm();
     }
+    const std::string word = wordFromField(*wanted(), text);
     try {
         const std::any value = argumentFrom(*wanted(), word, picker_->document());
         const auto* point = std::any_cast<Vec3>(&value);
@@ -385,6 +387,8 @@ void CommandTool::showMarks(const std::optional<ToolPick>& hovered) {
         }
         if (hovered->point) {
             marks.placed.push_back(*hovered->point);
+            marks.snapped = hovered->snapKind.empty() ? std::nullopt : hovered->point;
+            marks.snapKind = hovered->snapKind;
         }
     }
     controller_->setMarks(std::move(marks));
@@ -392,7 +396,12 @@ void CommandTool::showMarks(const std::optional<ToolPick>& hovered) {
 
 void CommandTool::refresh() {
     showMarks({});
-    problem_ = controller_->preview(complete() ? line(picks_) : "", Controller::Preview::Finished);
+    problem_.clear();
+    controller_->previewOnWorker(complete() ? line(picks_) : "",
+                                 [this](const std::string& problem) {
+                                     problem_ = problem;
+                                     emit changed();
+                                 });
     emit changed();
 }
 

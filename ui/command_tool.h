@@ -45,8 +45,8 @@ public:
     const ConstructionPlane& plane() const { return plane_; }
     void setPlane(const ConstructionPlane& plane);
 
-    /// Gives the wanted parameter a value as text, in place of a click.
-    void enter(const std::string& word);
+    /// Gives the wanted parameter a value as text, in place of a click. Without text it confirms.
+    void enter(const QString& text);
     /// Goes on from a list of picks to the next parameter, or else runs the command.
     void confirm();
     void cancel();

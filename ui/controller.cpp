@@ -9,6 +9,7 @@
 #include <QScopedValueRollback>
 #include <QTimer>
 #include <QWidget>
+#include <future>
 
 namespace selvage {
 namespace {
@@ -30,13 +31,56 @@ std::optional<std::string> titleAfter(const std::string& line) {
     }
 }
 
+/// An empty line ends the preview. Returns why the edit fails, if it does.
+std::string showPreview(Editor& editor, Exhibit& shown, Report& report, const std::string& line,
+                        bool dragging, Progress& progress) {
+    std::string problem;
+    report = {};
+    shown.marks.failure.reset();
+    try {
+        if (dragging) {
+            report = shown.showDrag(editor, line);
+            return {};
+        }
+        editor.dropPreview();
+        report = line.empty() ? Report() : editor.preview(line, progress);
+        shown.show(editor.document(), !line.empty(), progress);
+        return {};
+    } catch (const PlacedError& error) {
+        shown.marks.failure = error.place();
+        problem = error.what();
+    } catch (const Error& error) {
+        problem = error.what();
+    }
+    editor.dropPreview();
+    shown.show(editor.document(), true, progress);
+    return problem;
+}
+
 } // namespace
+
+/// A preview that works on copies.
+struct Controller::PreviewJob {
+    Editor editor;
+    Exhibit shown;
+    std::function<void(const std::string&)> done;
+    Report report;
+    Progress progress;
+    QTimer poll;
+    std::future<std::string> problem; ///< Comes last, since its destructor waits for the worker.
+};
 
 Controller::Controller(QWidget* window) : QObject(window), window_(window) {}
 
+Controller::~Controller() {
+    if (job_) {
+        job_->progress.cancel();
+    }
+}
+
 const HoleOutline* Controller::selectedHole() const {
-    const auto found = std::ranges::find(holes_, shown_.marks.edges, &HoleOutline::edges);
-    return found == holes_.end() ? nullptr : &*found;
+    const auto found = std::ranges::find(holes(), shown_.marks.edges, &HoleOutline::edges);
+    return found == holes().end() ? nullptr : &*found;
 }
 
 std::string Controller::selectedNames() const {
@@ -53,20 +97,21 @@ bool Controller::perform(const std::string& description, const Work& work,
         return false;
     }
     emit commandStarted(toQt(description));
+    stopWorker();
+    waitingPreview_.clear();
+    dragging_ = false;
     Editor editor = editor_;
-    Scene scene = newTitle ? Scene() : shown_.scene;
-    std::vector<HoleOutline> holes;
-    Display display = shown_.display;
-    display.analysis.reference = newTitle ? 0 : display.analysis.reference;
-    Survey survey;
+    Exhibit shown = newTitle ? Exhibit{.display = shown_.display} : shown_;
+    shown.display.analysis.reference = newTitle ? 0 : shown.display.analysis.reference;
+    std::shared_ptr<const PickIndex> index;
     Report report;
     try {
         const QScopedValueRollback busy(busy_, true);
         runInBackground(window_, toQt(excerpt(description)), [&](Progress& progress) {
             report = work(editor, progress);
-            scene = scene.updated(editor.document(), false, progress);
-            survey = shown_.survey.updated(scene, display, false, progress);
-            holes = holeOutlines(scene);
+            editor.dropPreview();
+            shown.show(editor.document(), false, progress);
+            index = std::make_shared<const PickIndex>(shown.scene, *index_);
         });
     } catch (const Cancelled&) {
         preview({});
@@ -79,10 +124,8 @@ bool Controller::perform(const std::string& description, const Work& work,
         return false;
     }
     editor_ = std::move(editor);
-    shown_.scene = std::move(scene);
-    holes_ = std::move(holes);
-    shown_.display = display;
-    shown_.survey = std::move(survey);
+    shown_ = std::move(shown);
+    index_ = std::move(index);
     title_ =
         editor_.file().empty() ? newTitle.value_or(title_) : editor_.file().filename().string();
     if (newTitle || !report.made.empty()) {
@@ -130,6 +173,19 @@ bool Controller::openExample(const std::string& name, const std::string& script)
     return perform("# " + name, work, name);
 }
 
+bool Controller::paste(const std::string& text) {
+    return perform("# Paste", [&](Editor& editor, Progress&) { return editor.paste(text); });
+}
+
+bool Controller::recover(const std::filesystem::path& copy, const std::filesystem::path& original) {
+    const Work work = [&](Editor& editor, Progress& progress) {
+        editor.open(copy, {}, progress);
+        editor.markRecovered(original);
+        return Report{.notes = {"Recovered unsaved work"}};
+    };
+    return perform("# Recover", work, "Recovered");
+}
+
 void Controller::runLater(std::string line) {
     QTimer::singleShot(0, this, [this, line = std::move(line)] { run(line); });
 }
@@ -138,31 +194,88 @@ std::string Controller::preview(const std::string& line, Preview kind) {
     if (busy_) {
         return {};
     }
-    std::string problem;
-    previewed_ = {};
-    shown_.marks.failure.reset();
-    try {
-        if (line.empty()) {
-            editor_.dropPreview();
-        } else {
-            previewed_ = editor_.preview(line);
-        }
-        shown_.scene =
-            shown_.scene.updated(editor_.document(), !line.empty() && kind == Preview::Dragging);
-    } catch (const Error& error) {
-        problem = error.what();
-        markFailure(error);
-        editor_.dropPreview();
-        shown_.scene = shown_.scene.updated(editor_.document());
-    }
-    shown_.survey = shown_.survey.updated(shown_.scene, shown_.display, !line.empty());
+    stopWorker();
+    waitingPreview_.clear();
+    dragging_ = kind == Preview::Dragging && !line.empty();
+    std::string problem =
+        showPreview(editor_, shown_, previewed_, line, dragging_, Progress::unwatched());
     emit previewChanged();
     return problem;
+}
+
+void Controller::previewSoon(std::string line) {
+    waitingPreview_ = std::move(line);
+    emit previewWaits();
+}
+
+void Controller::previewWhatWaits() {
+    if (!waitingPreview_.empty()) {
+        preview(std::exchange(waitingPreview_, {}));
+    }
+}
+
+void Controller::previewOnWorker(const std::string& line,
+                                 std::function<void(const std::string&)> done) {
+    using namespace std::chrono_literals;
+    if (busy_) {
+        return;
+    }
+    stopWorker();
+    dragging_ = false;
+    job_ = std::make_unique<PreviewJob>(editor_, shown_, std::move(done));
+    job_->problem = std::async(std::launch::async, [&job = *job_, line] {
+        const Progress::Scope scope(job.progress);
+        return showPreview(job.editor, job.shown, job.report, line, false, job.progress);
+    });
+    if (job_->problem.wait_for(100ms) == std::future_status::ready) {
+        return collectWorker();
+    }
+    emit workerBusy(true);
+    connect(
+        &job_->poll, &QTimer::timeout, this,
+        [this] {
+            if (job_ && job_->problem.wait_for(0ms) == std::future_status::ready) {
+                collectWorker();
+            }
+        },
+        Qt::QueuedConnection);
+    job_->poll.start(20);
+}
+
+void Controller::collectWorker() {
+    const std::unique_ptr<PreviewJob> job = std::move(job_);
+    emit workerBusy(false);
+    std::string problem;
+    try {
+        problem = job->problem.get();
+    } catch (const std::exception& error) {
+        return job->done(error.what());
+    }
+    const std::optional<Vec3> failure = job->shown.marks.failure;
+    job->shown.marks = shown_.marks;
+    job->shown.marks.failure = failure;
+    editor_ = std::move(job->editor);
+    shown_ = std::move(job->shown);
+    previewed_ = std::move(job->report);
+    emit previewChanged();
+    job->done(problem);
+}
+
+void Controller::stopWorker() {
+    if (job_) {
+        job_->progress.cancel();
+        job_.reset();
+        emit workerBusy(false);
+    }
 }
 
 void Controller::changeDisplay(const std::function<void(Display&)>& change, Preview kind) {
     if (busy_) {
         return;
+    }
+    if (job_) {
+        job_->problem.wait();
+        collectWorker();
     }
     Display display = shown_.display;
     change(display);

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/command/editor.h"
-#include "render/survey.h"
+#include "core/document/point_motion.h"
+#include "render/exhibit.h"
 #include "ui/picking.h"
 
 #include <QObject>
@@ -17,6 +18,7 @@ class Controller : public QObject {
 
 public:
     explicit Controller(QWidget* window);
+    ~Controller() override;
 
     const Editor& editor() const { return editor_; }
     const Document& document() const { return editor_.document(); }
@@ -25,7 +27,11 @@ public:
     const Marks& marks() const { return shown_.marks; }
     const Display& display() const { return shown_.display; }
     const Survey& survey() const { return shown_.survey; }
-    const std::vector<HoleOutline>& holes() const { return holes_; }
+    const std::vector<HoleOutline>& holes() const { return index_->holes(); }
+    const std::shared_ptr<const PickIndex>& index() const { return index_; }
+    Picker picker(const Camera& camera) const {
+        return {scene(), *index_, camera, marks().objects};
+    }
     /// Null unless a hole is selected.
     const HoleOutline* selectedHole() const;
     /// Each as a word of a command, after a blank.
@@ -38,6 +44,10 @@ public:
     bool open(const std::filesystem::path& path);
     bool runScript(const std::filesystem::path& path);
     bool openExample(const std::string& name, const std::string& script);
+    /// Adds the objects in the text of a .selvage file, and selects them.
+    bool paste(const std::string& text);
+    /// Opens an autosaved copy as unsaved work on `original`, which may be empty.
+    bool recover(const std::filesystem::path& copy, const std::filesystem::path& original);
 
     /// Queued, for a widget that the command's result will replace.
     void runLater(std::string line);
@@ -46,6 +56,14 @@ public:
     /// Shows the effect of an edit without committing it; an empty line ends the preview.
     /// Returns why the edit fails, if it does.
     std::string preview(const std::string& line, Preview kind = Preview::Dragging);
+
+    /// A step of a drag, which waits for the next frame and gives way to a later one.
+    void previewSoon(std::string line);
+    void previewWhatWaits();
+    /// For an edit that may be slow. `done` hears why it fails, if it does, unless something else
+    /// is previewed or run first, which cancels it.
+    void previewOnWorker(const std::string& line, std::function<void(const std::string&)> done);
+    bool dragging() const { return dragging_; }
 
     /// What the edit that is previewed has to tell.
     const Report& previewed() const { return previewed_; }
@@ -61,6 +79,8 @@ signals:
     /// Another document has taken its place.
     void documentReplaced();
     void previewChanged();
+    void previewWaits();
+    void workerBusy(bool busy);
     void selectionChanged();
     void hoverChanged();
     void displayChanged();
@@ -69,6 +89,7 @@ signals:
     void failed(const QString& message);
 
 private:
+    struct PreviewJob;
     using Work = std::function<Report(Editor&, Progress&)>;
 
     /// With a `newTitle`, the work replaces the document.
@@ -77,13 +98,18 @@ private:
     void markAllowedRegion();
     void dropStaleMarks();
     void markFailure(const std::exception& error);
+    void stopWorker();
+    void collectWorker();
 
     QWidget* window_;
     Editor editor_;
-    std::vector<HoleOutline> holes_;
+    std::shared_ptr<const PickIndex> index_ = std::make_shared<const PickIndex>();
     Exhibit shown_;
     Report previewed_;
     std::string title_ = "Untitled";
+    std::string waitingPreview_;
+    std::unique_ptr<PreviewJob> job_;
+    bool dragging_ = false;
     bool busy_ = false;
 };
 

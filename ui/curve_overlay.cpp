@@ -3,7 +3,6 @@
 #include "core/base/polygon.h"
 #include "core/spline/polyline.h"
 #include "core/spline/row_spline.h"
-#include "ui/viewport.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -18,19 +17,16 @@ QColor hueOf(int index, int alpha = 255) {
 } // namespace
 
 CurveOverlay::CurveOverlay(Controller& controller, Viewport& viewport)
-    : QWidget(&viewport), controller_(&controller), viewport_(&viewport) {
-    setAttribute(Qt::WA_TransparentForMouseEvents);
+    : Overlay(controller, viewport) {
     hide();
-    viewport.installEventFilter(this);
-    connect(&viewport, &Viewport::aboutToDraw, this, [this] { setGeometry(viewport_->rect()); });
 }
 
 CurvePtr CurveOverlay::shownCurve() const {
-    const std::set<ObjectId>& selected = controller_->marks().objects;
+    const std::set<ObjectId>& selected = controller().marks().objects;
     if (!isVisible() || selected.size() != 1) {
         return nullptr;
     }
-    const std::vector<CurvePtr>& curves = controller_->document().at(*selected.begin()).curves;
+    const std::vector<CurvePtr>& curves = controller().document().at(*selected.begin()).curves;
     return curves.empty() ? nullptr : curves[0];
 }
 
@@ -41,31 +37,30 @@ QRectF CurveOverlay::plotArea() const {
 QPolygonF CurveOverlay::seen(std::span<const Vec3> points) const {
     QPolygonF polygon;
     for (const Vec3& point : points) {
-        if (const std::optional<Vec2> pixel = viewport_->camera().project(point)) {
+        if (const std::optional<Vec2> pixel = viewport().camera().project(point)) {
             polygon << QPointF(pixel->x(), pixel->y());
         }
     }
     return polygon;
 }
 
-bool CurveOverlay::eventFilter(QObject* /*watched*/, QEvent* event) {
-    const auto* mouse = dynamic_cast<QMouseEvent*>(event);
-    const CurvePtr curve = mouse != nullptr ? shownCurve() : nullptr;
+bool CurveOverlay::handle(const QMouseEvent& event) {
+    const CurvePtr curve = shownCurve();
     if (!curve) {
         return false;
     }
-    if (event->type() == QEvent::MouseButtonPress && mouse->button() == Qt::LeftButton) {
+    if (event.type() == QEvent::MouseButtonPress && event.button() == Qt::LeftButton) {
         const QPolygonF handle = seen(std::array{curve->evaluate(parameter(*curve)).value});
-        const bool onHandle = !handle.empty() && QLineF(handle[0], mouse->position()).length() < 10;
-        grip_ = plotArea().contains(mouse->position()) ? Grip::OnPlot
-                : onHandle                             ? Grip::OnCurve
-                                                       : Grip::None;
+        const bool onHandle = !handle.empty() && QLineF(handle[0], event.position()).length() < 10;
+        grip_ = plotArea().contains(event.position()) ? Grip::OnPlot
+                : onHandle                            ? Grip::OnCurve
+                                                      : Grip::None;
     }
     if (grip_ == Grip::None) {
         return false;
     }
-    dragTo(*curve, mouse->position());
-    grip_ = event->type() == QEvent::MouseButtonRelease ? Grip::None : grip_;
+    dragTo(*curve, event.position());
+    grip_ = event.type() == QEvent::MouseButtonRelease ? Grip::None : grip_;
     return true;
 }
 

@@ -1,18 +1,12 @@
 #pragma once
 
-#include "ui/controller.h"
-
-#include <QWidget>
-
-class QPainter;
+#include "ui/overlay.h"
 
 namespace selvage {
 
-class Viewport;
-
 /// Shows over the view how the selected curve is evaluated: de Boor's construction at a parameter
 /// that can be dragged, the convex hull of the points that act there, and the basis functions.
-class CurveOverlay : public QWidget {
+class CurveOverlay : public Overlay {
     Q_OBJECT
 
 public:
@@ -21,7 +15,7 @@ public:
     double parameter(const NurbsCurve3& curve) const { return curve.domain().at(share_); }
 
 protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
+    bool handle(const QMouseEvent& event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
@@ -35,8 +29,6 @@ private:
     void paintConstruction(QPainter& painter, const NurbsCurve3& curve) const;
     void paintBasis(QPainter& painter, const NurbsCurve3& curve) const;
 
-    Controller* controller_;
-    Viewport* viewport_;
     double share_ = 0.4;
     Grip grip_ = Grip::None;
 };

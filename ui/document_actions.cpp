@@ -1,21 +1,32 @@
 #include "ui/document_actions.h"
 
+#include "core/document/excerpt.h"
 #include "core/io/import.h"
+#include "core/io/native_format.h"
 #include "ui/cad_export_dialog.h"
 #include "ui/export_dialog.h"
 #include "ui/picture.h"
 #include "ui/qt_text.h"
 #include "ui/viewport.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QColorDialog>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QFormLayout>
+#include <QInputDialog>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QRegularExpression>
 #include <QSpinBox>
 
 namespace selvage {
+namespace {
+
+constexpr const char* clipboardFormat = "application/x-selvage";
+
+} // namespace
 
 bool DocumentActions::trigger(const Command& command) {
     const std::map<std::string_view, std::function<void()>> withArguments{
@@ -30,6 +41,7 @@ bool DocumentActions::trigger(const Command& command) {
         {"save", [&] { save(); }},
         {"export", [&] { exportMesh(); }},
         {"fill", [&] { fill(); }},
+        {"group", [&] { group(); }},
         {"delete",
          [&] {
              if (const std::string names = selectedObjects(); !names.empty()) {
@@ -64,12 +76,78 @@ void DocumentActions::runTyped(const QString& line) {
 
 void DocumentActions::open(const QString& file) {
     if (!file.isEmpty() && mayDropDocument() && controller_->open(file.toStdString())) {
-        folder_ = QFileInfo(file).absolutePath();
+        remember(file);
+    }
+}
+
+void DocumentActions::remember(const QString& file) {
+    constexpr int mostRecent = 8;
+    const QFileInfo info(file);
+    QStringList files = recentFiles();
+    files.removeAll(info.absoluteFilePath());
+    files.prepend(info.absoluteFilePath());
+    folder_ = info.absolutePath();
+    settings().setValue("recent", files.mid(0, mostRecent));
+    settings().setValue("folder", folder_);
+}
+
+QStringList DocumentActions::recentFiles() {
+    QStringList files = settings().value("recent").toStringList();
+    files.removeIf([](const QString& file) { return !QFileInfo::exists(file); });
+    return files;
+}
+
+void DocumentActions::drop(const QStringList& files) {
+    for (const QString& file : files) {
+        const std::string extension = extensionOf(file.toStdString());
+        if (controller_->document().entries().empty() || extension == ".slv" ||
+            (extension == ".selvage" && files.size() == 1)) {
+            open(file);
+        } else {
+            controller_->run("import " + asWord(file.toStdString()));
+        }
+    }
+}
+
+void DocumentActions::copy() {
+    if (!selectedObjects().empty()) {
+        auto data = std::make_unique<QMimeData>();
+        data->setData(clipboardFormat,
+                      QByteArray::fromStdString(documentText(
+                          clipping(controller_->document(), controller_->marks().objects))));
+        QApplication::clipboard()->setMimeData(data.release());
+    }
+}
+
+void DocumentActions::paste() {
+    const QMimeData* data = QApplication::clipboard()->mimeData();
+    if (data == nullptr || !data->hasFormat(clipboardFormat)) {
+        emit controller_->reported({.notes = {"The clipboard holds no objects"}});
+        return;
+    }
+    controller_->paste(data->data(clipboardFormat).toStdString());
+}
+
+void DocumentActions::group() {
+    const std::string names = selectedObjects();
+    std::set<std::string> taken;
+    for (const auto& [id, entry] : controller_->document().entries()) {
+        taken.insert(entry->object.group);
+    }
+    std::string name = "group";
+    for (int number = 2; taken.contains(name); ++number) {
+        name = fmt::format("group{}", number);
+    }
+    const QString path = names.empty() ? ""
+                                       : QInputDialog::getText(window_, "Group", "Name",
+                                                               QLineEdit::Normal, toQt(name));
+    if (!path.isEmpty()) {
+        controller_->run("group " + asWord(path.toStdString()) + names);
     }
 }
 
 QStringList DocumentActions::examples() {
-    return QDir(":/examples").entryList(QDir::Files, QDir::Name);
+    return QDir(":/examples").entryList({"*.slv"}, QDir::Files, QDir::Name);
 }
 
 void DocumentActions::openExample(const QString& name) {
@@ -88,8 +166,9 @@ void DocumentActions::runScript() {
 }
 
 void DocumentActions::saveAs() {
-    if (const QString file = askForOutput("Save", ".selvage"); !file.isEmpty()) {
-        controller_->run("save " + asWord(file.toStdString()));
+    if (const QString file = askForOutput("Save", ".selvage");
+        !file.isEmpty() && controller_->run("save " + asWord(file.toStdString()))) {
+        remember(file);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/controller.h"
+#include "ui/preferences.h"
 
 namespace selvage {
 
@@ -26,6 +27,12 @@ public:
     void saveJoinTable();
     void savePicture(Viewport& viewport);
     void runScript();
+    /// Documents and scripts are opened; anything else is imported, unless the document is empty.
+    void drop(const QStringList& files);
+    void copy();
+    void paste();
+    /// Newest first.
+    static QStringList recentFiles();
 
     /// Offers to save unsaved work; false if the user would rather keep working on it.
     bool mayDropDocument();
@@ -33,6 +40,8 @@ public:
 private:
     bool save();
     void fill();
+    void group();
+    void remember(const QString& file);
     void exportMesh();
     QString askForInput(const QString& title);
     QString askForOutput(const QString& title, const std::string& extension);
@@ -41,7 +50,7 @@ private:
 
     Controller* controller_;
     QWidget* window_;
-    QString folder_;
+    QString folder_ = settings().value("folder").toString();
 };
 
 } // namespace selvage

@@ -2,6 +2,7 @@
 
 #include "core/abc/construction_lines.h"
 #include "ui/command_tool.h"
+#include "ui/qt_text.h"
 #include "ui/viewport.h"
 
 #include <QMouseEvent>
@@ -138,7 +139,7 @@ void DomainView::mousePressEvent(QMouseEvent* event) {
                 return share < 0.015 ? 0 : share > 0.985 ? 1 : share;
             };
             const Vec2 shares = sharesAt(event->position()).unaryExpr(snapped);
-            tool_->enter(fmt::format("{:.4g},{:.4g}", shares.x(), shares.y()));
+            tool_->enter(toQt(fmt::format("{:.4g},{:.4g}", shares.x(), shares.y())));
         }
         return;
     }

@@ -1,5 +1,6 @@
 #include "ui/export_dialog.h"
 
+#include "core/base/quantity.h"
 #include "core/base/text.h"
 #include "core/command/arguments.h"
 #include "ui/qt_text.h"
@@ -31,8 +32,9 @@ constexpr std::array<MeshFormat, 7> meshFormats{{{"STL", ".stl", false},
                                                  {"glTF binary", ".glb", false}}};
 
 std::optional<double> numberIn(const QLineEdit& field) {
-    const std::string text = field.text().trimmed().replace(',', '.').toStdString();
-    return text.empty() ? std::nullopt : std::optional(parseNumber(text));
+    const std::string text = field.text().trimmed().toStdString();
+    const std::optional<double> value = tryQuantity(text);
+    return value || text.empty() ? value : parseNumber(text);
 }
 
 Document asReference(const Mesh& mesh) {

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/shape/continuity.h"
 #include "ui/qt_text.h"
+#include "ui/units.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -23,9 +24,9 @@ QLabel* textField(std::string_view text) {
 }
 
 QLineEdit* numberField(const QString& name, std::optional<double> value,
-                       const std::function<void(double)>& changed,
-                       std::optional<double> whenEmpty) {
-    const QString shown = value ? QString::number(*value, 'g', 10) : QString();
+                       const std::function<void(double)>& changed, std::optional<double> whenEmpty,
+                       double unit) {
+    const QString shown = value ? QString::number(*value / unit, 'g', 10) : QString();
     auto* field = new QLineEdit(shown);
     field->setObjectName(name);
     QObject::connect(field, &QLineEdit::editingFinished, field, [=] {
@@ -33,14 +34,21 @@ QLineEdit* numberField(const QString& name, std::optional<double> value,
             return;
         }
         field->setModified(false);
-        const std::string text = field->text().trimmed().replace(',', '.').toStdString();
-        if (const std::optional<double> entered = text.empty() ? whenEmpty : tryNumber(text)) {
+        const std::string text = field->text().trimmed().toStdString();
+        if (const std::optional<double> entered =
+                text.empty() ? whenEmpty : tryQuantity(text, unit)) {
             changed(*entered);
         } else {
             field->setText(shown);
         }
     });
     return field;
+}
+
+QLineEdit* lengthField(const QString& name, std::optional<double> value,
+                       const std::function<void(double)>& changed,
+                       std::optional<double> whenEmpty) {
+    return numberField(name, value, changed, whenEmpty, displayUnit().millimetres);
 }
 
 QComboBox* choiceField(const QString& name, std::span<const std::string_view> names, int shown,
@@ -84,20 +92,17 @@ QWidget* addOptionRow(QFormLayout& form, const Parameter& parameter, const std::
                          [changed](int percent) { changed(fmt::format("{}", percent / 100.0)); });
         field = slider;
     } else {
-        auto* edit = new QLineEdit(toQt(shown));
+        auto* edit = new QLineEdit(fieldFromWord(parameter, shown));
         const bool byPlane =
             parameter.type == Parameter::Type::Direction && parameter.preset == "z";
-        edit->setPlaceholderText(byPlane                    ? "square to the plane"
-                                 : parameter.preset.empty() ? "automatic"
-                                                            : toQt(parameter.preset));
-        const auto report = [edit, changed,
-                             isNumber = parameter.type == Parameter::Type::Number ||
-                                        parameter.type == Parameter::Type::Length] {
+        edit->setPlaceholderText(byPlane ? "square to the plane"
+                                 : parameter.preset.empty()
+                                     ? "automatic"
+                                     : fieldFromWord(parameter, parameter.preset));
+        const auto report = [edit, changed, kind = Parameter{.type = parameter.type}] {
             if (edit->isModified()) {
                 edit->setModified(false);
-                changed((isNumber ? edit->text().replace(',', '.') : edit->text())
-                            .trimmed()
-                            .toStdString());
+                changed(wordFromField(kind, edit->text()));
             }
         };
         QObject::connect(edit, &QLineEdit::editingFinished, edit, report);
@@ -108,7 +113,8 @@ QWidget* addOptionRow(QFormLayout& form, const Parameter& parameter, const std::
     }
     field->setObjectName(toQt(parameter.name));
     field->setToolTip(toQt(parameter.help));
-    form.addRow(capitalised(parameter.name).replace('-', ' '), field);
+    const QString title = capitalised(parameter.name).replace('-', ' ');
+    form.addRow(measuresLength(parameter) ? withUnit(title) : title, field);
     return field;
 }
 

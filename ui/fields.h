@@ -21,9 +21,15 @@ namespace selvage {
 /// Plain text that wraps and can be copied.
 QLabel* textField(std::string_view text);
 
-/// Calls `changed` when the user has entered another number, with a point or a comma. An empty
-/// field gives `whenEmpty`; anything else puts the old text back.
+/// Calls `changed` when the user has entered another number, or a sum as `tryQuantity` reads it. An
+/// empty field gives `whenEmpty`; anything else puts the old text back. It shows multiples of
+/// `unit`.
 QLineEdit* numberField(const QString& name, std::optional<double> value,
+                       const std::function<void(double)>& changed,
+                       std::optional<double> whenEmpty = {}, double unit = 1);
+
+/// The same for mm, shown in the display unit.
+QLineEdit* lengthField(const QString& name, std::optional<double> value,
                        const std::function<void(double)>& changed,
                        std::optional<double> whenEmpty = {});
 

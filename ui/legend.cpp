@@ -11,10 +11,6 @@ constexpr int legendMargin = 12;
 constexpr int legendLine = 18;
 constexpr int scaleHeight = 170;
 
-QColor colourOf(const Colour& colour) {
-    return {colour[0], colour[1], colour[2]};
-}
-
 std::vector<std::pair<Colour, std::string>> classesOf(const Display& display,
                                                       const Survey& survey) {
     if (display.mode == DisplayMode::Draft) {
@@ -43,7 +39,7 @@ std::vector<std::pair<Colour, std::string>> classesOf(const Display& display,
 void paintScale(QPainter& painter, const QRect& bar, Interval range, bool logarithmic) {
     QLinearGradient gradient(bar.bottomLeft(), bar.topLeft());
     for (int i = 0; i < count(curvatureRamp); ++i) {
-        gradient.setColorAt(ratio(i, count(curvatureRamp) - 1), colourOf(curvatureRamp[i]));
+        gradient.setColorAt(ratio(i, count(curvatureRamp) - 1), toQt(curvatureRamp[i]));
     }
     painter.fillRect(bar, gradient);
     constexpr int steps = 4;
@@ -101,7 +97,7 @@ void paintLegend(QPainter& painter, const Display& display, const Survey& survey
                    display.range.value_or(survey.range()), display.mode == DisplayMode::Radius);
     }
     for (const auto& [colour, meaning] : classes) {
-        painter.fillRect(legendMargin, y + 3, 18, legendLine - 6, colourOf(colour));
+        painter.fillRect(legendMargin, y + 3, 18, legendLine - 6, toQt(colour));
         write(toQt(meaning), 28);
     }
     y = footingAt;

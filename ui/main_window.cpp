@@ -1,32 +1,32 @@
 #include "ui/main_window.h"
 
-#include "ui/analysis_panel.h"
-#include "ui/comb_plot.h"
-#include "ui/command_line.h"
+#include "ui/action_search.h"
+#include "ui/autosave.h"
 #include "ui/command_tool.h"
-#include "ui/curve_overlay.h"
 #include "ui/display_actions.h"
-#include "ui/domain_view.h"
-#include "ui/join_table.h"
+#include "ui/gizmo.h"
 #include "ui/light_handle.h"
-#include "ui/object_list.h"
-#include "ui/probe_overlay.h"
-#include "ui/properties_panel.h"
-#include "ui/qt_text.h"
+#include "ui/menus.h"
+#include "ui/navigation.h"
+#include "ui/panels.h"
 #include "ui/select_tool.h"
 #include "ui/side_labels.h"
-#include "ui/tool_panel.h"
-#include "ui/viewport.h"
+#include "ui/snap_cue.h"
+#include "ui/start_view.h"
+#include "ui/theme.h"
+#include "ui/tool_bars.h"
+#include "ui/view_cube.h"
 
 #include <QCloseEvent>
-#include <QDockWidget>
+#include <QDateTime>
+#include <QFileInfo>
 #include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QMimeData>
+#include <QProgressBar>
 #include <QPushButton>
-#include <QStackedWidget>
 #include <QStatusBar>
-#include <QToolBar>
 
 namespace selvage {
 namespace {
@@ -37,122 +37,126 @@ QString hintFor(const Controller& controller) {
         return "Choose Fill (F) to close this loop.";
     }
     if (!marks.objects.empty()) {
-        return "Drag a control point; Ctrl keeps to z, Esc cancels. Shift adds to the selection.";
+        return "Drag a control point or the gizmo, or click a handle to type a value. In a drag, "
+               "X, Y or Z keeps to an axis, Shift is fine and Esc cancels.";
     }
     if (controller.document().entries().empty()) {
-        return "Begin with the Curve or Surface menu. F2 to F4 look from the top, the front and "
-               "the side.";
+        return "Begin with the Curve or Surface menu, or find a command with Ctrl+K.";
     }
-    return "Click a surface or a hole. The right button orbits, the middle one pans, the wheel "
-           "zooms.";
+    return "Click a surface or a hole. " + navigationHint();
 }
 
 } // namespace
 
 MainWindow::MainWindow()
     : controller_(new Controller(this)), viewport_(new Viewport(controller_->exhibit())),
-      actions_(*controller_, this) {
+      autosave_(new Autosave(*controller_, this)), actions_(*controller_, this) {
     viewport_->setObjectName("viewport");
     setCentralWidget(viewport_);
-    resize(1360, 860);
-    auto* tool = new SelectTool(*controller_, *viewport_);
-    tool_ = new CommandTool(*controller_, *viewport_); // The later filter sees events first.
+    setAcceptDrops(true);
+    // Of these, the later one sees events first.
+    selectTool_ = new SelectTool(*controller_, *viewport_);
+    new Gizmo(*controller_, *viewport_);
+    tool_ = new CommandTool(*controller_, *viewport_);
+    new SnapCue(*controller_, *viewport_);
     new SideLabels(*controller_, *viewport_);
-    addCommandMenus();
-    addPanels(*addViewMenu());
-    addToolBar();
+    new LightHandle(*controller_, *viewport_);
+    new ViewCube(*controller_, *viewport_);
+    addPanels(*this);
+    addMenus(*this);
+    addToolBars(*this);
+    addStatusWidgets();
+    applyShortcuts(*menuBar());
+    connectViewport();
+    for (const auto change : {&Controller::documentChanged, &Controller::selectionChanged}) {
+        connect(controller_, change, this, &MainWindow::showState);
+    }
+    for (const auto change : {&CommandTool::changed, &CommandTool::finished}) {
+        connect(tool_, change, this, &MainWindow::showState);
+    }
+    connect(controller_, &Controller::failed, this, &MainWindow::showFailure);
+    connect(&preferenceWatch(), &PreferenceWatch::changed, this, &MainWindow::applyPreferences);
+    if (!restoreGeometry(settings().value("geometry").toByteArray())) {
+        resize(QSize(1360, 860).boundedTo(screen()->availableSize()));
+    }
+    restoreState(settings().value("layout").toByteArray());
+    viewport_->setFocus();
+    applyPreferences();
+}
+
+void MainWindow::connectViewport() {
+    for (const auto change :
+         {&Controller::documentChanged, &Controller::selectionChanged, &Controller::previewChanged,
+          &Controller::previewWaits, &Controller::hoverChanged, &Controller::displayChanged}) {
+        connect(controller_, change, viewport_, &Viewport::redraw);
+    }
+    connect(controller_, &Controller::documentReplaced, viewport_, &Viewport::fit);
+    connect(viewport_, &Viewport::aboutToDraw, controller_, &Controller::previewWhatWaits);
+    connect(viewport_, &Viewport::contextMenuWanted, this, &MainWindow::showContextMenu);
+    connect(viewport_, &Viewport::failed, this, &MainWindow::showFailure, Qt::QueuedConnection);
+}
+
+void MainWindow::addStatusWidgets() {
     auto* hint = new QLabel;
     hint->setObjectName("hint");
-    statusBar()->addWidget(hint);
-    auto* offer = new QPushButton;
+    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    statusBar()->addWidget(hint, 1);
+    auto* busy = new QProgressBar;
+    busy->setRange(0, 0);
+    busy->setMaximumSize(120, 14);
+    busy->setToolTip("The preview is being made. Esc cancels.");
+    auto* offer = new QPushButton("Add control points");
     offer->setObjectName("offer");
-    statusBar()->addPermanentWidget(offer);
-    offer->hide();
+    for (QWidget* widget : std::initializer_list<QWidget*>{busy, offer}) {
+        statusBar()->addPermanentWidget(widget);
+        widget->hide();
+    }
+    connect(controller_, &Controller::workerBusy, busy, &QWidget::setVisible);
     connect(controller_, &Controller::reported, offer, [offer](const Report& report) {
-        offer->setText("Add control points");
         offer->setToolTip(toQt(report.offer));
         offer->setVisible(!report.offer.empty());
     });
     connect(offer, &QPushButton::clicked, this,
             [this, offer] { controller_->run(offer->toolTip().toStdString()); });
-    connect(viewport_, &Viewport::contextMenuWanted, this, [this, tool](const QPoint& position) {
-        if (tool_->command() != nullptr) {
-            return tool_->confirm();
-        }
-        tool->ensureSelected(position);
-        QMenu menu;
-        if (controller_->selectedHole() != nullptr) {
-            menu.addAction(action("fill"));
-        }
-        if (!controller_->marks().objects.empty()) {
-            menu.addActions({action("move"), action("detach"), action("hide"), action("colour"),
-                             action("delete")});
-        }
-        menu.addActions({action("fit"), action("undo")});
-        menu.exec(viewport_->mapToGlobal(position));
-    });
-    for (const auto change : {&Controller::documentChanged, &Controller::selectionChanged}) {
-        connect(controller_, change, this, &MainWindow::showState);
+}
+
+void MainWindow::start(const QString& file) {
+    if (offerRecovery() && file.isEmpty()) {
+        return;
     }
-    for (const auto change :
-         {&Controller::documentChanged, &Controller::selectionChanged, &Controller::previewChanged,
-          &Controller::hoverChanged, &Controller::displayChanged}) {
-        connect(controller_, change, viewport_, &Viewport::redraw);
+    if (!file.isEmpty()) {
+        return actions_.open(file);
     }
-    connect(controller_, &Controller::documentReplaced, viewport_, &Viewport::fit);
-    for (const auto change : {&CommandTool::changed, &CommandTool::finished}) {
-        connect(tool_, change, this, &MainWindow::showState);
+    auto* view = new StartView(actions_, *viewport_);
+    connect(controller_, &Controller::documentChanged, view, &QWidget::hide);
+    connect(tool_, &CommandTool::started, view, &QWidget::hide);
+    view->show();
+}
+
+bool MainWindow::offerRecovery() {
+    for (const Autosave::Orphan& orphan : Autosave::orphans()) {
+        QMessageBox box(QMessageBox::Question, "Selvage",
+                        QString("Selvage ended with unsaved work on %1, from %2.")
+                            .arg(orphan.original.isEmpty() ? "a new document"
+                                                           : QFileInfo(orphan.original).fileName(),
+                                 QFileInfo(orphan.copy).lastModified().toString("d MMMM, hh:mm")),
+                        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, this);
+        box.setTextFormat(Qt::PlainText);
+        box.button(QMessageBox::Open)->setText("Recover");
+        box.button(QMessageBox::Discard)->setText("Discard");
+        box.button(QMessageBox::Cancel)->setText("Ask next time");
+        const int answer = box.exec();
+        if (answer == QMessageBox::Discard) {
+            Autosave::discard(orphan);
+        } else if (answer == QMessageBox::Open && autosave_->recover(orphan)) {
+            return true;
+        }
     }
-    connect(controller_, &Controller::failed, this, &MainWindow::showFailure);
-    connect(viewport_, &Viewport::failed, this, &MainWindow::showFailure, Qt::QueuedConnection);
-    viewport_->setFocus();
-    showState();
+    return false;
 }
 
 QAction* MainWindow::action(const QString& name) const {
     return findChild<QAction*>(name);
-}
-
-void MainWindow::addCommandMenus() {
-    std::map<std::string_view, QMenu*> menus;
-    for (const std::string_view title : {"File", "Edit", "Curve", "Surface", "Trim", "Modify",
-                                         "Transform", "Shape", "Fit", "Analyse"}) {
-        menus[title] = menuBar()->addMenu(toQt(title).insert(
-            title == "Transform" || title == "Shape" || title == "Fit" ? 1 : 0, '&'));
-    }
-    for (const Command& command : commands()) {
-        if (command.menu.empty()) {
-            continue;
-        }
-        if (const std::size_t slash = command.menu.find('/'); !menus.contains(command.menu)) {
-            menus[command.menu] = menus.at(command.menu.substr(0, slash))
-                                      ->addMenu(toQt(command.menu.substr(slash + 1)));
-        }
-        QAction* item = menus[command.menu]->addAction(toQt(command.title), this,
-                                                       [this, &command] { begin(command); });
-        item->setObjectName(toQt(command.name));
-        item->setShortcut(toQt(command.shortcut));
-        item->setToolTip(toQt(command.help));
-    }
-    QMenu* file = menus.at("File");
-    auto* saveAs = new QAction("Save as", this);
-    saveAs->setShortcut(QKeySequence("Ctrl+Shift+S"));
-    connect(saveAs, &QAction::triggered, this, [this] { actions_.saveAs(); });
-    file->insertAction(action("export"), saveAs);
-    QAction* exportCad =
-        file->addAction("Export STEP or IGES", this, [this] { actions_.exportCad(); });
-    exportCad->setObjectName("export-cad");
-    exportCad->setShortcut(QKeySequence("Ctrl+Shift+E"));
-    file->addAction("Save picture", this, [this] { actions_.savePicture(*viewport_); })
-        ->setObjectName("picture");
-    file->addSeparator();
-    file->addAction("Run script", this, [this] { actions_.runScript(); });
-    QMenu* examples = file->addMenu("Examples");
-    for (const QString& name : DocumentActions::examples()) {
-        examples->addAction(name, this, [this, name] { actions_.openExample(name); });
-    }
-    file->addSeparator();
-    file->addAction("Quit", this, &QWidget::close)->setShortcut(QKeySequence("Ctrl+Q"));
 }
 
 void MainWindow::begin(const Command& command) {
@@ -175,110 +179,39 @@ void MainWindow::begin(const Command& command) {
     }
 }
 
-QMenu* MainWindow::addViewMenu() {
-    QMenu* menu = menuBar()->addMenu("&View");
-    addDisplayActions(*menu, *controller_);
-    auto* overlay = new CurveOverlay(*controller_, *viewport_);
-    QAction* construction = menu->addAction("Curve construction", overlay, &QWidget::setVisible);
-    construction->setObjectName("curve-construction");
-    construction->setCheckable(true);
-    for (const auto& [title, name, widget] :
-         {std::tuple<QString, QString, QWidget*>("Curvature plot", "plot",
-                                                 new CombPlot(*controller_, *viewport_)),
-          {"Probe", "probe", new ProbeOverlay(*controller_, *viewport_)}}) {
-        QAction* item = menu->addAction(title, widget, &QWidget::setVisible);
-        item->setObjectName(name);
-        item->setCheckable(true);
-        item->setChecked(name == "plot");
-        widget->setVisible(item->isChecked());
-    }
-    action("probe")->setShortcut(Qt::Key_P);
-    new LightHandle(*controller_, *viewport_);
-    menu->addSeparator();
-    QAction* fit = menu->addAction("Fit", viewport_, &Viewport::fit);
-    fit->setObjectName("fit");
-    fit->setShortcut(Qt::Key_Home);
-    for (const StandardView& view : standardViews) {
-        QAction* item = menu->addAction(capitalised(view.name), this,
-                                        [this, &view] { viewport_->setView(view.name); });
-        item->setObjectName(toQt(view.name));
-        item->setShortcut(QString("F%1").arg(&view - standardViews.data() + 1));
-    }
-    return menu;
-}
-
-void MainWindow::addToolBar() {
-    QToolBar* bar = QMainWindow::addToolBar("Tools");
-    bar->setMovable(false);
-    bar->addActions({action("open"), action("save"), action("export")});
-    bar->addSeparator();
-    bar->addActions({action("undo"), action("redo")});
-    bar->addSeparator();
-    for (const char* name :
-         {"curve", "loft", "project", "trim", "fill", "match", "mirror", "pull", "fit"}) {
-        bar->addAction(action(name));
-    }
-    action("curve")->setIconText("Curve");
-    bar->addSeparator();
-    for (const char* name :
-         {"shaded", "zebra", "highlight", "studio", "gaussian", "mean", "joins"}) {
-        bar->addAction(action(name));
+void MainWindow::enter(const QString& line) {
+    const std::string first = line.section(' ', 0, 0).toLower().toStdString();
+    const auto command = std::ranges::find(commands(), first, &Command::name);
+    if (command == commands().end() && tool_->command() != nullptr) {
+        tool_->enter(line);
+    } else if (command != commands().end() && !line.contains(' ') && !command->menu.empty()) {
+        begin(*command);
+    } else if (!line.isEmpty()) {
+        actions_.runTyped(line);
     }
 }
 
-void MainWindow::addPanels(QMenu& viewMenu) {
-    const auto addPanel = [&](const QString& title, QWidget* content, Qt::DockWidgetArea area) {
-        auto* dock = new QDockWidget(title, this);
-        dock->setFeatures(QDockWidget::DockWidgetMovable);
-        dock->setWidget(content);
-        addDockWidget(area, dock);
-        return dock;
-    };
-    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    auto* commandLine = new CommandLine(*controller_);
-    connect(commandLine, &CommandLine::entered, this,
-            [this](const QString& line) { actions_.runTyped(line); });
-    QDockWidget* objects =
-        addPanel("Objects", new ObjectList(*controller_), Qt::RightDockWidgetArea);
-    auto* pages = new QStackedWidget;
-    pages->addWidget(new PropertiesPanel(*controller_));
-    pages->addWidget(new ToolPanel(*tool_));
-    connect(tool_, &CommandTool::started, pages, [pages] { pages->setCurrentIndex(1); });
-    connect(tool_, &CommandTool::finished, pages, [pages] { pages->setCurrentIndex(0); });
-    QDockWidget* properties = addPanel("Properties", pages, Qt::RightDockWidgetArea);
-    QDockWidget* domain =
-        addPanel("Domain", new DomainView(*controller_, *tool_), Qt::LeftDockWidgetArea);
-    domain->setFeatures(domain->features() | QDockWidget::DockWidgetClosable);
-    domain->hide();
-    connect(tool_, &CommandTool::started, domain, [this, domain] {
-        domain->setVisible(domain->isVisible() || tool_->command()->name == "curve-on");
-    });
-    domain->toggleViewAction()->setObjectName("domain");
-    viewMenu.insertAction(viewMenu.actions().at(viewMenu.actions().indexOf(action("stripes")) + 1),
-                          domain->toggleViewAction());
-    QDockWidget* analysis =
-        addPanel("Analysis", new AnalysisPanel(*controller_), Qt::RightDockWidgetArea);
-    tabifyDockWidget(objects, analysis);
-    objects->raise();
-    QDockWidget* log = addPanel("Commands", commandLine, Qt::BottomDockWidgetArea);
-    auto* table = new JoinTable(*controller_, *viewport_);
-    connect(table, &JoinTable::saveWanted, this, [this] { actions_.saveJoinTable(); });
-    QDockWidget* joins = addPanel("Joins", table, Qt::BottomDockWidgetArea);
-    tabifyDockWidget(log, joins);
-    joins->hide();
-    connect(controller_, &Controller::displayChanged, this,
-            [=, this, last = DisplayMode::Shaded]() mutable {
-                const DisplayMode mode = controller_->display().mode;
-                if (std::exchange(last, mode) == mode) {
-                    return;
-                }
-                joins->setVisible(mode == DisplayMode::Joins);
-                joins->raise();
-                (mode == DisplayMode::Shaded ? objects : analysis)->raise();
-            });
-    resizeDocks({objects}, {310}, Qt::Horizontal);
-    resizeDocks({objects, properties}, {280, 500}, Qt::Vertical);
-    resizeDocks({log}, {130}, Qt::Vertical);
+void MainWindow::showContextMenu(const QPoint& position) {
+    if (tool_->command() != nullptr) {
+        return tool_->confirm();
+    }
+    selectTool_->ensureSelected(position);
+    QMenu menu;
+    if (controller_->selectedHole() != nullptr) {
+        menu.addAction(action("fill"));
+    }
+    addObjectActions(menu, *this);
+    menu.addActions({action("fit"), action("undo")});
+    menu.exec(viewport_->mapToGlobal(position));
+}
+
+void MainWindow::applyPreferences() {
+    applyTheme();
+    viewport_->setFourPanes(fourViews.on());
+    if (controller_->display().background != viewBackground()) {
+        controller_->changeDisplay([](Display& display) { display.background = viewBackground(); });
+    }
+    showState();
 }
 
 void MainWindow::showState() {
@@ -304,6 +237,23 @@ void MainWindow::showFailure(const QString& message) {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(actions_.mayDropDocument());
+    settings().setValue("geometry", saveGeometry());
+    settings().setValue("layout", saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    const QList<QUrl> urls = event->mimeData()->urls();
+    event->setDropAction(Qt::CopyAction);
+    event->setAccepted(!urls.isEmpty() && std::ranges::all_of(urls, &QUrl::isLocalFile));
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    QStringList files;
+    for (const QUrl& url : event->mimeData()->urls()) {
+        files += url.toLocalFile();
+    }
+    // The program that gives the files waits until this returns.
+    QTimer::singleShot(0, this, [this, files] { actions_.drop(files); });
 }
 
 } // namespace selvage

@@ -5,6 +5,7 @@
 #include "core/document/constructing.h"
 #include "ui/fields.h"
 #include "ui/qt_text.h"
+#include "ui/units.h"
 
 #include <QComboBox>
 #include <QFormLayout>
@@ -104,7 +105,7 @@ void addDefinitionRows(QFormLayout& form, Controller& controller, ObjectId id) {
                                           mesh->triangles.size())));
     }
     for (const Figure& figure : entry.figures) {
-        form.addRow(capitalised(figure.title()), textField(figure.amount()));
+        form.addRow(capitalised(figure.title()), textField(inDisplayUnit(figure).amount()));
     }
     if (const CurvePtr curve = object.givenCurve()) {
         addKnotRow(form, controller, name, curve->basis(), "");

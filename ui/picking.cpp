@@ -1,38 +1,13 @@
 #include "ui/picking.h"
 
-#include "core/shape/holes.h"
 #include "core/spline/polyline.h"
+#include "ui/preferences.h"
 
 namespace selvage {
 namespace {
 
 constexpr double pointReach = 8;
 constexpr double lineReach = 4;
-
-HoleOutline outlineOf(const Model& model, const Hole& hole) {
-    HoleOutline outline{.centre = Vec3::Zero(), .axis = Vec3::Zero()};
-    Vec3 facing = Vec3::Zero();
-    for (const HoleSide& side : hole) {
-        const TrimPath path = model.path(side.trim);
-        const Interval range = side.againstTrim ? path.range().reversed() : path.range();
-        outline.edges.insert(model.trim(side.trim).edge);
-        outline.near = path.point(range.at(0.5));
-        constexpr int steps = 24;
-        for (int i = 0; i < steps; ++i) {
-            const LocalShape shape = path.shape(range.at(ratio(i, steps)));
-            outline.points.push_back(shape.point);
-            facing += side.againstTrim ? shape.normal : Vec3(-shape.normal);
-        }
-    }
-    const std::vector<Vec3>& points = outline.points;
-    for (int i = 0; i < count(points); ++i) {
-        outline.centre += points[i] / count(points);
-        outline.axis += (points[i] - points[0]).cross(points[(i + 1) % points.size()] - points[0]);
-    }
-    outline.axis.normalize();
-    outline.opening = outline.axis.dot(facing) > -0.3 * count(points);
-    return outline;
-}
 
 /// Empty if part of it lies behind the eye.
 Polygon projected(const Camera& camera, std::span<const Vec3> points) {
@@ -70,7 +45,7 @@ std::vector<Vec3> samplesOf(const NurbsCurve3& curve, const Camera& camera) {
     return polylineOf(curve, [&](const Box3& hull) { return camera.leastPixelSize(hull); });
 }
 
-double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Entry& entry) {
+double depthOfLines(const Camera& camera, const Vec2& pixel, const Entry& entry) {
     double depth = infinity;
     for (const CurvePtr& curve : entry.curves) {
         depth = std::min(depth, depthOfLine(camera, pixel, samplesOf(*curve, camera), false));
@@ -88,19 +63,21 @@ double depthOfCurveOrMesh(const Camera& camera, const Vec2& pixel, const Entry& 
             return -std::numeric_limits<double>::max(); // Dots are drawn over everything.
         }
     }
-    if (const auto* mesh = std::get_if<ReferenceMeshPtr>(&entry.object.definition)) {
-        const Ray ray = camera.ray(pixel);
-        const std::vector<Vec3>& p = (*mesh)->positions;
-        for (const Vec3& point :
-             (*mesh)->triangles.empty() ? std::span(p) : std::span<const Vec3>()) {
-            const double along = ray.direction.dot(point - ray.origin);
-            if (along > ray.start &&
-                (ray.at(along) - point).norm() < 2 * lineReach * camera.pixelSize()) {
-                depth = std::min(depth, along);
-            }
-        }
-        for (const auto& [a, b, c] : (*mesh)->triangles) {
+    return depth;
+}
+
+double depthOfMesh(const Camera& camera, const Vec2& pixel, const ReferenceMesh& mesh,
+                   std::span<const int> parts) {
+    const Ray ray = camera.ray(pixel);
+    const std::vector<Vec3>& p = mesh.positions;
+    double depth = infinity;
+    for (const int part : parts) {
+        if (!mesh.triangles.empty()) {
+            const auto& [a, b, c] = mesh.triangles[part];
             depth = std::min(depth, hitTriangle(ray, p[a], p[b], p[c]));
+        } else if (const double along = ray.direction.dot(p[part] - ray.origin);
+                   along > ray.start) {
+            depth = std::min(depth, along);
         }
     }
     return depth;
@@ -127,16 +104,20 @@ LineHit hitLine(const Camera& camera, const Vec2& pixel, std::span<const Vec3> p
     return best;
 }
 
-std::vector<HoleOutline> holeOutlines(const Scene& scene) {
-    std::vector<HoleOutline> outlines;
-    for (const Hole& hole : HoleFinder(scene.model()).all()) {
-        outlines.push_back(outlineOf(scene.model(), hole));
-    }
-    return outlines;
+bool isSelectable(const Entry& entry) {
+    const Toggle& kind = entry.face             ? pickSurfaces
+                         : entry.object.mesh()  ? pickMeshes
+                         : entry.curves.empty() ? pickAnnotations
+                                                : pickCurves;
+    return !entry.object.locked && !entry.object.hidden && kind.on();
 }
 
-Pick Picker::pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) const {
-    Pick best;
+bool Picker::accepts(ObjectId id) const {
+    return !selecting || isSelectable(scene.document().at(id));
+}
+
+std::optional<PointRef> Picker::pointAt(const Vec2& pixel) const {
+    std::optional<PointRef> best;
     double least = pointReach;
     for (const PointRef point :
          pointsWithin({pixel.array() - pointReach, pixel.array() + pointReach})) {
@@ -144,31 +125,43 @@ Pick Picker::pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) cons
         const double distance = (camera.project(place).value_or(pixel) - pixel).norm();
         if (distance < least) {
             least = distance;
-            best = {.point = point};
+            best = point;
         }
     }
+    return best;
+}
+
+Pick Picker::pick(const Vec2& pixel) const {
+    Pick best{.point = pointAt(pixel)};
     if (best.point) {
         return best;
     }
-
-    least = infinity;
+    double least = infinity;
     const auto offer = [&](double depth, const Pick& pick) {
         if (depth < least) {
             least = depth;
             best = pick;
         }
     };
-    if (const FaceHit hit = castRay(scene.layout(), camera.ray(pixel)); hit.face >= 0) {
+    if (const FaceHit hit = scene.castRay(camera.ray(pixel));
+        hit.face >= 0 && accepts(scene.ownerOf(hit.face))) {
         offer(hit.distance, {.object = scene.ownerOf(hit.face)});
     }
-    for (const auto& [id, entry] : scene.document().entries()) {
-        if (!entry->object.hidden) {
-            offer(depthOfCurveOrMesh(camera, pixel, *entry), {.object = id});
+    const PickIndex::BoxTest nearness = camera.nearness(pixel, 2 * lineReach);
+    for (const ObjectId id : index.objectsPassing(nearness)) {
+        if (scene.document().entries().contains(id) && accepts(id)) {
+            const Entry& entry = scene.document().at(id);
+            const ReferenceMeshPtr mesh = entry.object.mesh();
+            offer(mesh ? depthOfMesh(camera, pixel, *mesh, index.partsPassing(mesh, nearness))
+                       : depthOfLines(camera, pixel, entry),
+                  {.object = id});
         }
     }
     const bool onShownCurve = best.object && shown.contains(*best.object) &&
                               !scene.document().at(*best.object).curves.empty();
-    for (const HoleOutline& hole : holes) {
+    for (const int item :
+         selecting&& pickHoles.on() ? index.holesPassing(nearness) : std::vector<int>()) {
+        const HoleOutline& hole = index.holes()[item];
         // A curve wins over the edge that was made from it, until it is selected.
         offer(depthOfHole(camera, pixel, hole) +
                   (onShownCurve ? -1 : 1) * lineReach * camera.pixelSize(),
@@ -180,8 +173,12 @@ Pick Picker::pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) cons
 std::set<PointRef> Picker::pointsWithin(const Box2& box) const {
     std::set<PointRef> found;
     for (const ObjectId id : shown) {
-        const std::span<const Vec3> points = scene.document().at(id).controlPoints();
-        const std::vector<bool> visible = scene.document().at(id).shownPoints();
+        const Entry& entry = scene.document().at(id);
+        if (entry.object.locked || !pickPoints.on()) {
+            continue;
+        }
+        const std::span<const Vec3> points = entry.controlPoints();
+        const std::vector<bool> visible = entry.shownPoints();
         for (int i = 0; i < count(points); ++i) {
             if (const std::optional<Vec2> pixel = camera.project(points[i]);
                 visible[i] && pixel && box.contains(*pixel)) {
@@ -215,9 +212,10 @@ std::set<ObjectId> Picker::objectsWithin(const Box2& box) const {
         }
     }
     // A box can lie wholly inside one large triangle.
-    if (const FaceHit hit = castRay(scene.layout(), camera.ray(box.center())); hit.face >= 0) {
+    if (const FaceHit hit = scene.castRay(camera.ray(box.center())); hit.face >= 0) {
         found.insert(scene.ownerOf(hit.face));
     }
+    std::erase_if(found, [&](ObjectId id) { return !accepts(id); });
     return found;
 }
 

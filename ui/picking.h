@@ -1,22 +1,8 @@
 #pragma once
 
-#include "render/camera.h"
-#include "render/scene.h"
+#include "ui/pick_index.h"
 
 namespace selvage {
-
-/// A loop of free edges, as the pointer meets it.
-struct HoleOutline {
-    std::set<EdgeId> edges;
-    std::vector<Vec3> points;
-    Vec3 near; ///< A point by which the fill command finds this loop.
-    Vec3 centre;
-    Vec3 axis;
-    /// False for the outer border of a sheet, which only its edges pick.
-    bool opening = true;
-};
-
-std::vector<HoleOutline> holeOutlines(const Scene& scene);
 
 /// Where a polyline passes nearest to a pixel.
 struct LineHit {
@@ -34,13 +20,20 @@ struct Pick {
     const HoleOutline* hole = nullptr;
 };
 
+/// Whether it is visible, not locked, and of a kind that the selection filter lets through.
+bool isSelectable(const Entry& entry);
+
 /// Finds things by their place on the screen. Only the control points of `shown` objects count.
 struct Picker {
     const Scene& scene;
+    const PickIndex& index;
     const Camera& camera;
     const std::set<ObjectId>& shown;
+    bool selecting = true; ///< A tool, in contrast, finds any object and no holes.
 
-    Pick pick(const Vec2& pixel, const std::vector<HoleOutline>& holes) const;
+    bool accepts(ObjectId id) const;
+    Pick pick(const Vec2& pixel) const;
+    std::optional<PointRef> pointAt(const Vec2& pixel) const;
     std::set<PointRef> pointsWithin(const Box2& box) const;
     /// The objects that reach into the box.
     std::set<ObjectId> objectsWithin(const Box2& box) const;

@@ -1,6 +1,7 @@
 #include "ui/probe_overlay.h"
 
 #include "ui/qt_text.h"
+#include "ui/units.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -21,7 +22,7 @@ bool ProbeOverlay::handle(const QMouseEvent& event) {
 std::optional<LocalShape> ProbeOverlay::probed() const {
     const Scene& scene = controller().scene();
     const FaceHit hit =
-        pointer_ ? castRay(scene.layout(), viewport().camera().ray(toVec(*pointer_))) : FaceHit();
+        pointer_ ? scene.castRay(viewport().camera().ray(toVec(*pointer_))) : FaceHit();
     return hit.face < 0 ? std::nullopt
                         : std::optional(scene.model().faces()[hit.face]->shapeAt(hit.uv));
 }
@@ -42,21 +43,14 @@ void ProbeOverlay::paintEvent(QPaintEvent* /*event*/) {
         painter.drawLine(seenAt(shape->point - arm * way).value_or(*pointer_),
                          seenAt(shape->point + arm * way).value_or(*pointer_));
     }
-    QStringList lines{toQt(fmt::format("{:.5g}", fmt::join(shape->point, ", ")))};
+    QStringList lines{toQt(
+        fmt::format("{:.5g}", fmt::join((shape->point / displayUnit().millimetres).eval(), ", ")))};
     for (const CurvatureInfo& info : curvatureKinds) {
-        lines += capitalised(
-            Figure{std::string(info.name), curvatureOf(info.kind, shape->principal()), info.unit}
-                .text());
+        lines += capitalised(inDisplayUnit({std::string(info.name),
+                                            curvatureOf(info.kind, shape->principal()), info.unit})
+                                 .text());
     }
-    QRectF box = painter.boundingRect(QRectF(), 0, lines.join('\n'));
-    box.moveTopLeft(*pointer_ + QPointF(28, 28));
-    box.translate(box.right() > width() - 8 ? -box.width() - 56 : 0,
-                  box.bottom() > height() - 8 ? -box.height() - 56 : 0);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(QColor(24, 26, 30, 225));
-    painter.drawRoundedRect(box.adjusted(-7, -5, 7, 5), 5, 5);
-    painter.setPen(QColor(226, 230, 238));
-    painter.drawText(box, lines.join('\n'));
+    paintNote(painter, *pointer_, lines.join('\n'));
 }
 
 } // namespace selvage

@@ -2,8 +2,10 @@
 
 #include "ui/fields.h"
 #include "ui/object_forms.h"
+#include "ui/preferences.h"
 #include "ui/qt_text.h"
 #include "ui/side_forms.h"
+#include "ui/units.h"
 
 #include <QComboBox>
 #include <QFormLayout>
@@ -21,6 +23,7 @@ PropertiesPanel::PropertiesPanel(Controller& controller, QWidget* parent)
     connect(&controller, &Controller::selectionChanged, this, &PropertiesPanel::rebuild);
     // A refused command leaves its field showing what was asked for.
     connect(&controller, &Controller::failed, this, &PropertiesPanel::rebuild);
+    connect(&preferenceWatch(), &PreferenceWatch::changed, this, &PropertiesPanel::rebuild);
     rebuild();
 }
 
@@ -55,9 +58,9 @@ void PropertiesPanel::showDocument() {
     if (scene.bounds().isEmpty()) {
         return;
     }
-    const Vec3 size = scene.bounds().sizes();
-    addText("Size",
-            fmt::format("{:.4g} \u00D7 {:.4g} \u00D7 {:.4g} mm", size.x(), size.y(), size.z()));
+    const Vec3 size = scene.bounds().sizes() / displayUnit().millimetres;
+    addText("Size", fmt::format("{:.4g} \u00D7 {:.4g} \u00D7 {:.4g} {}", size.x(), size.y(),
+                                size.z(), displayUnit().name));
 }
 
 void PropertiesPanel::showHole(const HoleOutline& hole) {
@@ -79,7 +82,7 @@ void PropertiesPanel::showPoint(PointRef point) {
     addText("Point", word);
     for (int axis = 0; axis < 3; ++axis) {
         const QString name = QString("xyz").at(axis);
-        form_->addRow(name + " (mm)", numberField(name, place[axis], [=, this](double value) {
+        form_->addRow(withUnit(name), lengthField(name, place[axis], [=, this](double value) {
                           controller_->runLater(fmt::format(
                               "move-points {} {}",
                               pointWord((value - place[axis]) * Vec3::Unit(axis)), word));

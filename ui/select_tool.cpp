@@ -8,8 +8,6 @@
 namespace selvage {
 namespace {
 
-constexpr int dragThreshold = 4;
-
 template <class T>
 void toggle(std::set<T>& set, const T& item) {
     if (set.erase(item) == 0) {
@@ -26,16 +24,10 @@ bool extends(const QMouseEvent& event) {
 SelectTool::SelectTool(Controller& controller, Viewport& viewport)
     : QObject(&viewport), controller_(&controller), viewport_(&viewport),
       band_(new QRubberBand(QRubberBand::Rectangle, &viewport)) {
-    viewport.installEventFilter(this);
-    connect(&viewport, &Viewport::aboutToDraw, this, [this] {
-        if (!pendingPreview_.empty()) {
-            controller_->preview(std::exchange(pendingPreview_, {}));
-        }
-    });
+    viewport.attach(this);
     // An undo or a deletion in mid-drag may take the grabbed point away.
     connect(&controller, &Controller::commandStarted, this, [this] {
         state_ = State::Idle;
-        pendingPreview_.clear();
         band_->hide();
     });
 }
@@ -50,26 +42,44 @@ bool SelectTool::eventFilter(QObject* /*watched*/, QEvent* event) {
         } else if (mouse->button() == Qt::LeftButton) {
             press(*mouse);
         }
-    } else if (event->type() == QEvent::KeyPress &&
-               dynamic_cast<QKeyEvent&>(*event).key() == Qt::Key_Escape) {
-        escape();
+    } else if (event->type() == QEvent::KeyPress || event->type() == QEvent::ShortcutOverride) {
+        return press(dynamic_cast<QKeyEvent&>(*event));
     } else if (event->type() == QEvent::Leave && state_ == State::Idle) {
         hover({});
     }
     return false;
 }
 
-Picker SelectTool::picker() const {
-    return {controller_->scene(), viewport_->camera(), controller_->marks().objects};
+bool SelectTool::press(QKeyEvent& event) {
+    const int key = event.key();
+    const bool locksAxis = state_ == State::Dragging && key >= Qt::Key_X && key <= Qt::Key_Z;
+    if (event.type() == QEvent::ShortcutOverride) {
+        event.setAccepted(locksAxis);
+        return locksAxis;
+    }
+    if (locksAxis) {
+        drag_->toggleAxis(key - Qt::Key_X);
+        previewDrag();
+    } else if (key == Qt::Key_Escape) {
+        escape();
+    } else if (const std::string line =
+                   nudgeLine(*controller_, viewport_->camera(), key, event.modifiers());
+               !line.empty() && state_ == State::Idle) {
+        controller_->run(line);
+    } else {
+        return false;
+    }
+    return true;
 }
 
 Pick SelectTool::pickAt(const QPoint& position) const {
-    return picker().pick(toVec(position), controller_->holes());
+    return controller_->picker(viewport_->camera()).pick(toVec(position));
 }
 
 void SelectTool::press(const QMouseEvent& event) {
     state_ = State::Pressed;
     pressedAt_ = event.pos();
+    pointer_.press(event);
     grabbed_ = pickAt(pressedAt_).point;
 }
 
@@ -77,18 +87,22 @@ void SelectTool::move(const QMouseEvent& event) {
     if (state_ == State::Idle && event.buttons() == Qt::NoButton) {
         hover(pickAt(event.pos()));
     }
-    if (state_ == State::Pressed && (event.pos() - pressedAt_).manhattanLength() >= dragThreshold) {
+    pointer_.move(event);
+    upright_ = event.modifiers().testFlag(Qt::ControlModifier);
+    if (state_ == State::Pressed && pointer_.dragged()) {
         state_ = grabbed_ ? State::Dragging : State::Boxing;
         if (grabbed_ && !controller_->marks().points.contains(*grabbed_)) {
             select({.point = grabbed_}, extends(event));
+        }
+        if (grabbed_) {
+            drag_.emplace(*controller_, *grabbed_);
         }
     }
     if (state_ == State::Boxing) {
         band_->setGeometry(QRect(pressedAt_, event.pos()).normalized());
         band_->show();
     } else if (state_ == State::Dragging) {
-        pendingPreview_ = dragCommand(event);
-        viewport_->redraw();
+        previewDrag();
     }
 }
 
@@ -100,33 +114,22 @@ void SelectTool::release(const QMouseEvent& event) {
     } else if (state == State::Boxing) {
         selectBox(QRect(pressedAt_, event.pos()).normalized(), extends(event));
     } else if (state == State::Dragging) {
-        controller_->run(dragCommand(event));
+        pointer_.move(event);
+        controller_->run(drag_->line(viewport_->camera(), pointer_, upright_));
     }
 }
 
-std::string SelectTool::dragCommand(const QMouseEvent& event) const {
-    const Document& document = controller_->editor().committed();
-    const Camera& camera = viewport_->camera();
-    const PointRef grabbed = grabbed_.value_or(PointRef());
-    const Vec3 start = document.at(grabbed.object).controlPoints()[grabbed.index];
-    Vec3 offset = camera.unproject(toVec(event.position()), start) -
-                  camera.unproject(toVec(pressedAt_), start);
-    if (event.modifiers().testFlag(Qt::ControlModifier)) {
-        const Vec3 up = camera.axes().col(1);
-        offset = Vec3::UnitZ() * offset.dot(up) / std::max(up.z(), 0.3);
-    }
-    // Digits finer than a hundredth of a pixel would only clutter the log.
-    const int decimals = std::max(0, roundUp(-std::log10(camera.pixelSize() / 100)));
-    std::string line = fmt::format("move-points {0:.{3}f},{1:.{3}f},{2:.{3}f}", offset.x(),
-                                   offset.y(), offset.z(), decimals);
-    for (const PointRef point : controller_->marks().points) {
-        line += " " + controlPointWord(document, point);
-    }
-    return line;
+void SelectTool::previewDrag() {
+    controller_->previewSoon(drag_->line(viewport_->camera(), pointer_, upright_));
+    Marks marks = controller_->marks();
+    marks.snapped = drag_->snap() ? std::optional(drag_->snap()->point) : std::nullopt;
+    marks.snapKind = drag_->snap() ? drag_->snap()->kind : "";
+    controller_->setMarks(std::move(marks));
 }
 
 void SelectTool::hover(const Pick& pick) {
     Marks marks = controller_->marks();
+    marks.snapped.reset();
     marks.hoveredPoint = pick.point;
     marks.hoveredObject = pick.object;
     marks.hoveredEdges = pick.hole != nullptr ? pick.hole->edges : std::set<EdgeId>();
@@ -163,9 +166,10 @@ void SelectTool::ensureSelected(const QPoint& position) {
 void SelectTool::selectBox(const QRect& box, bool extend) {
     const Box2 pixels(toVec(box.topLeft()), toVec(box.bottomRight()));
     const Marks& old = controller_->marks();
-    Marks marks{.objects = old.objects, .points = picker().pointsWithin(pixels)};
+    const Picker picker = controller_->picker(viewport_->camera());
+    Marks marks{.objects = old.objects, .points = picker.pointsWithin(pixels)};
     if (marks.points.empty()) {
-        marks.objects = picker().objectsWithin(pixels);
+        marks.objects = picker.objectsWithin(pixels);
     }
     if (extend) {
         marks.objects.insert(old.objects.begin(), old.objects.end());
@@ -178,7 +182,6 @@ void SelectTool::selectBox(const QRect& box, bool extend) {
 void SelectTool::escape() {
     const State state = std::exchange(state_, State::Idle);
     band_->hide();
-    pendingPreview_.clear();
     if (state == State::Dragging) {
         controller_->preview({});
     }

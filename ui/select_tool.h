@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/controller.h"
+#include "ui/point_drag.h"
 
 #include <QPoint>
 
-class QMouseEvent;
+class QKeyEvent;
 class QRubberBand;
 
 namespace selvage {
@@ -12,7 +12,7 @@ namespace selvage {
 class Viewport;
 
 /// The left mouse button in a viewport: hovering, picking, box selection, and dragging control
-/// points. A drag is a preview of one `move-points` command, committed on release.
+/// points; and the keys that nudge. A drag is a preview of one command, committed on release.
 class SelectTool : public QObject {
     Q_OBJECT
 
@@ -28,7 +28,6 @@ protected:
 private:
     enum class State : int { Idle, Pressed, Boxing, Dragging };
 
-    Picker picker() const;
     Pick pickAt(const QPoint& position) const;
     void press(const QMouseEvent& event);
     void move(const QMouseEvent& event);
@@ -37,7 +36,9 @@ private:
     void select(const Pick& pick, bool extend);
     void selectBox(const QRect& box, bool extend);
     void escape();
-    std::string dragCommand(const QMouseEvent& event) const;
+    void previewDrag();
+    /// Returns whether it has a use for the key.
+    bool press(QKeyEvent& event);
 
     Controller* controller_;
     Viewport* viewport_;
@@ -45,7 +46,9 @@ private:
     State state_ = State::Idle;
     QPoint pressedAt_;
     std::optional<PointRef> grabbed_;
-    std::string pendingPreview_;
+    std::optional<PointDrag> drag_;
+    FinePointer pointer_;
+    bool upright_ = false;
 };
 
 } // namespace selvage

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "ui/fields.h"
 #include "ui/qt_text.h"
+#include "ui/units.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -32,7 +33,8 @@ public:
                       textField(fmt::format("{:.2g} mm, {:.2g}\u00B0, {:.2g} /mm", worst.gap,
                                             worst.angle, worst.curvature)));
         if (!std::holds_alternative<Fill>(entry_->object.definition)) {
-            form_->addRow("Moved", textField(fmt::format("{:.3g} mm", entry_->moved)));
+            form_->addRow("Moved",
+                          textField(inDisplayUnit({"moved", entry_->moved, "mm"}).amount()));
         }
         for (const Disagreement& corner :
              std::span(entry_->corners).first(std::min<std::size_t>(entry_->corners.size(), 6))) {
@@ -73,8 +75,8 @@ public:
         form_->addRow("Method", choiceField("method", fillMethodNames,
                                             static_cast<int>(fill.method), setting("method")));
         if (fill.method == FillMethod::Fitted) {
-            form_->addRow("Tolerance",
-                          numberField("tolerance", fill.tolerance, setting("tolerance")));
+            form_->addRow(withUnit("Tolerance"),
+                          lengthField("tolerance", fill.tolerance, setting("tolerance")));
             addButtons({{"Reset shape", "reset-shape"}});
             return;
         }
@@ -124,9 +126,10 @@ private:
                             run(fmt::format("{}{}", name, which));
                         });
         QLineEdit* width =
-            numberField(QString("width%1").arg(side), style.width, shaping("width"), 0);
+            lengthField(QString("width%1").arg(side), style.width, shaping("width"), 0);
         if (side > 0 && side <= count(entry_->widths)) {
-            width->setPlaceholderText(QString::number(entry_->widths[side - 1], 'g', 3));
+            width->setPlaceholderText(
+                QString::number(entry_->widths[side - 1] / displayUnit().millimetres, 'g', 3));
         }
         QLineEdit* tension = numberField(QString("tension%1").arg(side),
                                          side == 0 ? std::nullopt : std::optional(style.tension),

@@ -11,6 +11,7 @@ SideLabels::SideLabels(Controller& controller, Viewport& viewport)
     : QObject(&viewport), controller_(&controller), viewport_(&viewport) {
     connect(&controller, &Controller::documentChanged, this, &SideLabels::rebuild);
     connect(&controller, &Controller::selectionChanged, this, &SideLabels::rebuild);
+    connect(&viewport, &Viewport::paneEntered, this, &SideLabels::place);
     connect(&viewport, &Viewport::frameSwapped, this, &SideLabels::place);
 }
 
@@ -56,11 +57,9 @@ void SideLabels::place() {
             const TrimPath path(*entry.face, *entry.face->trimOn(edges[0]));
             pixel = viewport_->camera().project(path.point(path.range().at(0.5)));
         }
-        const bool inView =
-            pixel && Box2(Vec2::Zero(), viewport_->camera().size()).contains(*pixel);
+        const bool inView = pixel && viewport_->camera().frame().contains(*pixel);
         if (inView) {
-            labels_[side]->move(QPointF(pixel->x(), pixel->y()).toPoint() -
-                                labels_[side]->rect().center());
+            labels_[side]->move(toPoint(*pixel).toPoint() - labels_[side]->rect().center());
         }
         labels_[side]->setVisible(inView);
     }

@@ -4,6 +4,8 @@
 #include "ui/command_tool.h"
 #include "ui/fields.h"
 #include "ui/qt_text.h"
+#include "ui/theme.h"
+#include "ui/units.h"
 
 #include <QComboBox>
 #include <QFormLayout>
@@ -64,11 +66,11 @@ void ToolPanel::addPointRows(QFormLayout& form) {
     typed->setObjectName("typed");
     typed->setPlaceholderText("in place of a click");
     connect(typed, &QLineEdit::returnPressed, this, [this, typed] {
-        const std::string word = typed->text().remove(' ').toStdString();
+        const QString text = typed->text();
         typed->clear();
-        word.empty() ? tool_->confirm() : tool_->enter(word);
+        tool_->enter(text);
     });
-    form.addRow("Type", typed);
+    form.addRow(withUnit("Type"), typed);
     static constexpr std::array<std::string_view, 4> planes{"side (yz)", "front (xz)",
                                                             "ground (xy)", "as viewed"};
     form.addRow("Plane",
@@ -81,7 +83,7 @@ void ToolPanel::addPointRows(QFormLayout& form) {
                             }));
     const std::optional<double> offset = tool_->plane().offset;
     addOptionRow(form,
-                 {"plane-offset", Parameter::Type::Number, Parameter::Count::Optional,
+                 {"plane-offset", Parameter::Type::Length, Parameter::Count::Optional,
                   "By default it passes through the last point."},
                  offset ? fmt::format("{}", *offset) : "", Typing::AtEachKey,
                  [this](const std::string& text) {
@@ -93,7 +95,7 @@ void ToolPanel::showState() {
     const bool failed = !tool_->problem().empty();
     state_->setText(failed ? capitalised(tool_->problem())
                            : toQt(tool_->prompt() + tool_->findings()));
-    state_->setStyleSheet(failed ? "color: #ff9a8c" : "");
+    state_->setStyleSheet(failed ? "color: " + failureColour().name() : "");
     confirm_->setEnabled(tool_->complete() && !failed);
 }
 

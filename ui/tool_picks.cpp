@@ -2,6 +2,7 @@
 
 #include "core/command/arguments.h"
 #include "render/guides.h"
+#include "ui/preferences.h"
 
 namespace selvage {
 namespace {
@@ -24,17 +25,6 @@ std::optional<Vec3> lastPoint(std::span<const ToolPick> picks) {
     return last;
 }
 
-/// To a grid line if one is close, and else to a round number near the size of a pixel.
-double rounded(double value, const Camera& camera) {
-    const double spacing = gridSpacing(camera);
-    const bool onLine = std::abs(std::remainder(value, spacing)) < 4 * camera.pixelSize();
-    const double step = onLine                              ? spacing
-                        : spacing > 40 * camera.pixelSize() ? spacing / 100
-                                                            : spacing / 10;
-    return step < 1 ? std::round(value / step) / std::round(1 / step) + 0.0
-                    : std::round(value / step) * step + 0.0;
-}
-
 std::optional<Vec3> onPlane(const Vec2& pixel, const ToolPicker::Context& context,
                             bool rounds = true) {
     const int axis = context.plane.axisIn(context.camera);
@@ -46,33 +36,32 @@ std::optional<Vec3> onPlane(const Vec2& pixel, const ToolPicker::Context& contex
         return std::nullopt;
     }
     Vec3 point = ray.at(distance).unaryExpr(
-        [&](double value) { return rounds ? rounded(value, context.camera) : value; });
+        [&](double value) { return rounds ? roundedForView(value, context.camera) : value; });
     point[axis] = offset;
     return point;
 }
 
 } // namespace
 
-ToolPicker::ToolPicker(Scene scene) : scene_(std::move(scene)), edges_(scene_.document()) {
+ToolPicker::ToolPicker(Scene scene, std::shared_ptr<const PickIndex> index)
+    : scene_(std::move(scene)), index_(std::move(index)), snapper_(scene_),
+      edges_(scene_.document()) {
+    std::vector<Box3> boxes;
     for (const PickedEdge& edge : edges_.all()) {
         std::vector<Vec3>& points = edgeLines_.emplace_back();
         for (const double t : edge.side.path.samples(48)) {
             points.push_back(edge.side.path.point(t));
         }
-        snapPoints_.insert(snapPoints_.end(), {points.front(), points.back()});
+        boxes.push_back(boundsOf(points));
     }
-    for (const auto& [id, entry] : document().entries()) {
-        if (entry->object.construction() != nullptr && !entry->object.hidden) {
-            snapPoints_.insert(snapPoints_.end(), entry->handles.begin(), entry->handles.end());
-        }
-    }
+    edgeTree_ = BoxTree(boxes);
 }
 
 std::optional<PickedEdge> ToolPicker::edgeAt(const Vec2& pixel, Lines lines, double reach,
                                              const Context& context) const {
     std::optional<PickedEdge> best;
     double least = infinity;
-    for (int i = 0; i < count(edgeLines_); ++i) {
+    for (const int i : edgeTree_.passing(context.camera.nearness(pixel, reach))) {
         const PickedEdge& edge = edges_.all()[i];
         const bool isCurve = edge.neighbour().curve != nullptr;
         if (lines == (isCurve ? Lines::Edges : Lines::Curves)) {
@@ -104,51 +93,50 @@ ToolPick ToolPicker::pickOf(const PickedEdge& edge, const Parameter& parameter) 
 
 std::optional<Spot> ToolPicker::spotAt(const Vec2& pixel, const Camera& camera) const {
     const Ray ray = camera.ray(pixel);
-    const FaceHit hit = castRay(scene_.layout(), ray);
+    const FaceHit hit = scene_.castRay(ray);
     return hit.face < 0 ? std::nullopt
                         : std::optional(Spot{scene_.ownerOf(hit.face), ray.at(hit.distance)});
 }
 
-std::optional<Vec3> ToolPicker::snapped(const Vec2& pixel, const Context& context) const {
-    std::vector<Vec3> candidates = snapPoints_;
-    if (!context.earlier.empty() && context.earlier[0].point) {
-        candidates.push_back(*context.earlier[0].point);
-    }
-    std::optional<Vec3> best;
-    double least = snapReach;
-    for (const Vec3& point : candidates) {
-        const std::optional<Vec2> seen = context.camera.project(point);
-        if (seen && (*seen - pixel).norm() < least) {
-            least = (*seen - pixel).norm();
-            best = point;
-        }
-    }
-    if (const auto edge =
-            best ? std::nullopt : edgeAt(pixel, Lines::Both, curveSnapReach, context)) {
-        best = edge->side.path.point(edge->side.at);
-    }
-    return best;
+std::optional<Snap> ToolPicker::snapped(const Vec2& pixel, const Context& context) const {
+    const std::optional<Vec3> first =
+        context.earlier.empty() ? std::nullopt : context.earlier[0].point;
+    const std::optional<Vec2> seen = first ? context.camera.project(*first) : std::nullopt;
+    return seen && (*seen - pixel).norm() < snapReach ? Snap{*first, "Start"}
+                                                      : snapper_.at(context.camera, pixel);
 }
 
 std::optional<ToolPick> ToolPicker::pointAt(const Vec2& pixel, const Parameter& parameter,
                                             const Context& context) const {
     // A plane that was asked for holds every point, so that one can draw over other curves.
-    std::optional<Vec3> point = snapped(pixel, context);
-    if (point && context.plane.offset) {
-        (*point)[context.plane.axisIn(context.camera)] = *context.plane.offset;
+    const std::optional<Snap> snap = snapped(pixel, context);
+    std::optional<Vec3> point = snap ? snap->point : onPlane(pixel, context);
+    if (!point) {
+        return std::nullopt;
     }
-    point = point ? point : onPlane(pixel, context);
-    if (!point || parameter.type == Parameter::Type::Point) {
-        return point ? std::optional(ToolPick{&parameter, pointWord(*point), {}, point})
-                     : std::nullopt;
-    }
+    const int axis = context.plane.axisIn(context.camera);
+    (*point)[axis] = context.plane.offset.value_or((*point)[axis]);
+    const auto onGridLine = [&](int turn) {
+        return std::abs(std::remainder((*point)[(axis + turn) % 3] / gridSpacing(context.camera),
+                                       1)) < 1e-9;
+    };
+    const std::string_view kind = snap                                              ? snap->kind
+                                  : snapGrid.on() && onGridLine(1) && onGridLine(2) ? snapGrid.title
+                                                                                    : "";
     const double length = (*point - lastPoint(context.earlier).value_or(Vec3::Zero())).norm();
-    return ToolPick{&parameter, fmt::format("{:.10g}", rounded(length, context.camera)), {}, point};
+    return ToolPick{&parameter,
+                    parameter.type == Parameter::Type::Point
+                        ? pointWord(*point)
+                        : fmt::format("{:.10g}", roundedForView(length, context.camera)),
+                    {},
+                    point,
+                    kind};
 }
 
 std::optional<ToolPick> ToolPicker::pointOnSurface(const Vec2& pixel, const Parameter& parameter,
                                                    const Context& context) const {
-    std::optional<Vec3> point = snapped(pixel, context);
+    const std::optional<Snap> snap = snapped(pixel, context);
+    std::optional<Vec3> point = snap ? std::optional(snap->point) : std::nullopt;
     const std::optional<Spot> spot = spotAt(pixel, context.camera);
     if (const auto edge =
             point || spot ? std::nullopt : edgeAt(pixel, Lines::Edges, edgeReach, context)) {
@@ -157,7 +145,9 @@ std::optional<ToolPick> ToolPicker::pointOnSurface(const Vec2& pixel, const Para
     if (!point && spot && context.earlier[0].marks.picked.contains(spot->object)) {
         point = spot->point;
     }
-    return point ? std::optional(ToolPick{&parameter, pointWord(*point), {}, point}) : std::nullopt;
+    return point ? std::optional(
+                       ToolPick{&parameter, pointWord(*point), {}, point, snap ? snap->kind : ""})
+                 : std::nullopt;
 }
 
 std::optional<ToolPick> ToolPicker::at(const Vec2& pixel, const Parameter& parameter,
@@ -177,7 +167,7 @@ std::optional<ToolPick> ToolPicker::at(const Vec2& pixel, const Parameter& param
     }
     if (type == Object) {
         const std::optional<ObjectId> id =
-            Picker{scene_, context.camera, {}}.pick(pixel, {}).object;
+            Picker{scene_, *index_, context.camera, {}, false}.pick(pixel).object;
         return id ? std::optional(object(*id, parameter)) : std::nullopt;
     }
     const Lines lines = type == Edge          ? Lines::Edges

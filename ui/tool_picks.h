@@ -3,6 +3,7 @@
 #include "core/document/edge_picking.h"
 #include "core/document/parameter.h"
 #include "ui/picking.h"
+#include "ui/snapping.h"
 
 namespace selvage {
 
@@ -12,6 +13,7 @@ struct ToolPick {
     std::string word;
     Marks marks;
     std::optional<Vec3> point; ///< Where a point was placed.
+    std::string_view snapKind; ///< Empty unless it snapped.
 };
 
 /// Where points go that snap to nothing.
@@ -26,7 +28,7 @@ struct ConstructionPlane {
 /// started.
 class ToolPicker {
 public:
-    explicit ToolPicker(Scene scene);
+    ToolPicker(Scene scene, std::shared_ptr<const PickIndex> index);
 
     struct Context {
         const Camera& camera;
@@ -49,16 +51,18 @@ private:
     std::optional<PickedEdge> edgeAt(const Vec2& pixel, Lines lines, double reach,
                                      const Context& context) const;
     ToolPick pickOf(const PickedEdge& edge, const Parameter& parameter) const;
-    std::optional<Vec3> snapped(const Vec2& pixel, const Context& context) const;
+    std::optional<Snap> snapped(const Vec2& pixel, const Context& context) const;
     std::optional<ToolPick> pointAt(const Vec2& pixel, const Parameter& parameter,
                                     const Context& context) const;
     std::optional<ToolPick> pointOnSurface(const Vec2& pixel, const Parameter& parameter,
                                            const Context& context) const;
 
     Scene scene_;
+    std::shared_ptr<const PickIndex> index_;
+    Snapper snapper_;
     EdgePicker edges_;
     std::vector<std::vector<Vec3>> edgeLines_;
-    std::vector<Vec3> snapPoints_;
+    BoxTree edgeTree_;
 };
 
 } // namespace selvage

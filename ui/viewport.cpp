@@ -6,12 +6,13 @@
 #include "ui/qt_text.h"
 #include "ui/viewport.h"
 
+#include "ui/navigation.h"
 #include "ui/picture.h"
 
-#include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QPainter>
 #include <QScopeGuard>
+#include <QScopedValueRollback>
 
 namespace selvage {
 namespace {
@@ -21,6 +22,7 @@ constexpr int restMilliseconds = 200;
 constexpr int pauseMilliseconds = 600;
 /// Hardware that draws the fine picture this quickly draws nothing else.
 constexpr double fluentSeconds = 0.012;
+constexpr int paneGap = 2;
 
 class LegendWidget : public QWidget {
 public:
@@ -43,14 +45,17 @@ private:
 } // namespace
 
 Viewport::Viewport(const Exhibit& shown, QWidget* parent)
-    : QOpenGLWidget(parent), shown_(&shown), legend_(new LegendWidget(shown, this)) {
+    : QOpenGLWidget(parent), shown_(&shown), navigator_(new Navigator(*this)),
+      legend_(new LegendWidget(shown, this)) {
+    installEventFilter(navigator_);
+    setUpdateBehavior(PartialUpdate);
     setMinimumSize(320, 240);
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
     restTimer_.setSingleShot(true);
     connect(&restTimer_, &QTimer::timeout, this, [this] {
-        quality_ = Quality::Resting;
+        rested_ = true;
         update();
     });
 }
@@ -68,11 +73,77 @@ void Viewport::releaseRenderer() {
     doneCurrent();
 }
 
-void Viewport::zoomTo(const Vec3& place, double extent) {
-    const Vec3 reach = extent / 2 * camera_.axes().col(1);
-    camera_.fit(std::array<Vec3, 2>{place - reach, place + reach});
-    fitted_ = false;
+void Viewport::attach(QObject* tool) {
+    installEventFilter(tool);
+    installEventFilter(navigator_); // The filter that was installed last comes first.
+}
+
+std::vector<Camera> Viewport::cameras() const {
+    std::vector<Camera> all(panes_.size());
+    std::ranges::transform(panes_, all.begin(), &Pane::camera);
+    return all;
+}
+
+void Viewport::setFourPanes(bool four) {
+    if (four == (panes_.size() > 1)) {
+        return;
+    }
+    panes_.assign(four ? 4 : 1, Pane(panes_[active_]));
+    active_ = four ? 1 : 0;
+    if (four) {
+        for (const auto& [pane, view] : {std::pair(0, "top"), {2, "front"}, {3, "right"}}) {
+            panes_[pane].camera.setView(view);
+            panes_[pane].fitted = true;
+        }
+        if (camera().orthographic()) {
+            panes_[active_].camera.setView("perspective");
+        }
+    }
+    layOutPanes();
+}
+
+void Viewport::layOutPanes() {
+    const Vec2 whole(width(), height());
+    const Vec2 size = panes_.size() == 1 ? whole : Vec2(((whole.array() - paneGap) / 2).floor());
+    for (int i = 0; i < count(panes_); ++i) {
+        const Vec2 corner = (whole - size).cwiseProduct(Vec2(i % 2, i < 2 ? 0 : 1));
+        panes_[i].camera.place({corner, corner + size});
+        if (panes_[i].fitted) {
+            panes_[i].camera.fit(shown_->scene.outline());
+        }
+    }
+    blank_ = true;
     redraw();
+}
+
+void Viewport::enterPaneAt(const Vec2& pixel) {
+    for (int i = 0; i < count(panes_); ++i) {
+        if (panes_[i].camera.frame().contains(pixel) && std::exchange(active_, i) != i) {
+            emit paneEntered();
+        }
+    }
+}
+
+void Viewport::moveCamera(const std::function<void(Camera&)>& move) {
+    Pane& pane = panes_[active_];
+    move(pane.camera);
+    pane.fitted = false;
+    pane.drawn.reset();
+    drawSoon();
+}
+
+void Viewport::zoomTo(const Vec3& place, double extent) {
+    const Vec3 reach = extent / 2 * camera().axes().col(1);
+    moveCamera(
+        [&](Camera& camera) { camera.fit(std::array<Vec3, 2>{place - reach, place + reach}); });
+}
+
+Vec3 Viewport::pointUnder(const Vec2& pixel, bool orTarget) const {
+    const Ray ray = camera().ray(pixel);
+    const FaceHit hit = shown_->scene.castRay(ray);
+    return hit.face >= 0 ? ray.at(hit.distance)
+           : orTarget    ? camera().target()
+                         : camera().unproject(pixel, camera().target());
 }
 
 QImage Viewport::picture(const QSize& size) {
@@ -80,8 +151,8 @@ QImage Viewport::picture(const QSize& size) {
         fail("the view cannot be drawn");
     }
     Display display = shown_->display;
-    display.pixelRatio = size.height() / camera_.size().y();
-    Camera camera = camera_;
+    Camera camera = panes_[active_].camera;
+    display.pixelRatio = size.height() / camera.size().y();
     camera.resize(Vec2(size.width(), size.height()) / display.pixelRatio);
     makeCurrent();
     const auto finish = qScopeGuard([this] { doneCurrent(); });
@@ -90,27 +161,42 @@ QImage Viewport::picture(const QSize& size) {
 }
 
 void Viewport::setView(std::string_view name) {
-    camera_.setView(name);
-    fit();
+    moveCamera([&](Camera& camera) {
+        camera.setView(name);
+        camera.fit(shown_->scene.outline(shown_->marks.objects));
+    });
+    panes_[active_].fitted = shown_->marks.objects.empty();
 }
 
 void Viewport::fit() {
-    camera_.resize({width(), height()});
-    camera_.fit(shown_->scene.outline(shown_->marks.objects));
-    fitted_ = shown_->marks.objects.empty();
+    const std::vector<Vec3> outline = shown_->scene.outline(shown_->marks.objects);
+    for (Pane& pane : panes_) {
+        pane.camera.fit(outline);
+        pane.fitted = shown_->marks.objects.empty();
+    }
     redraw();
 }
 
 void Viewport::redraw() {
-    quality_ = fluent_ ? Quality::Resting : Quality::Moving;
+    for (Pane& pane : panes_) {
+        pane.drawn.reset();
+        pane.fitted = pane.fitted && shown_->marks.objects.empty();
+    }
     legend_->setVisible(hasLegend(shown_->display.mode));
+    drawSoon();
+}
+
+void Viewport::drawSoon() {
+    rested_ = fluent_;
     restTimer_.stop();
-    update();
+    if (!preparing_) {
+        update();
+    }
 }
 
 void Viewport::setGesture(bool active) {
     inGesture_ = active;
-    if (quality_ == Quality::Moving) {
+    if (!rested_) {
         restTimer_.start(active ? pauseMilliseconds : restMilliseconds);
     }
 }
@@ -124,71 +210,52 @@ void Viewport::initializeGL() {
     }
 }
 
-void Viewport::resizeGL(int width, int height) {
-    camera_.resize({width, height});
-    if (fitted_ && shown_->marks.objects.empty()) {
-        camera_.fit(shown_->scene.outline());
+void Viewport::resizeGL(int /*width*/, int /*height*/) {
+    layOutPanes();
+}
+
+void Viewport::drawPane(Pane& pane, Quality quality) {
+    Display display = shown_->display;
+    display.pixelRatio = devicePixelRatioF();
+    Frame frame{shown_->scene, pane.camera, display, shown_->marks, quality, shown_->survey};
+    frame.backdrop = shown_->backdrop;
+    if (const Box2 box = pane.camera.frame(); panes_.size() > 1) {
+        frame.corner =
+            (display.pixelRatio * Vec2(box.min().x(), height() - box.max().y())).cast<int>();
     }
-    redraw();
+    Stopwatch stopwatch;
+    renderer_->draw(frame);
+    pane.drawn = quality;
+    if (quality == Quality::Resting && !frame.backdrop) {
+        glFinish();
+        fluent_ = stopwatch.lap() * count(panes_) < fluentSeconds;
+    }
 }
 
 void Viewport::paintGL() {
-    emit aboutToDraw();
+    {
+        const QScopedValueRollback preparing(preparing_, true);
+        emit aboutToDraw();
+    }
     if (!renderer_) {
         return;
     }
-    Display display = shown_->display;
-    display.pixelRatio = devicePixelRatioF();
+    if (std::exchange(blank_, false)) {
+        glClearColor(0.4F, 0.42F, 0.46F, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+    }
+    const Quality quality = rested_ ? Quality::Resting : Quality::Moving;
     try {
-        Stopwatch stopwatch;
-        renderer_->draw({shown_->scene, camera_, display, shown_->marks, quality_, shown_->survey});
-        if (quality_ == Quality::Resting) {
-            glFinish();
-            fluent_ = stopwatch.lap() < fluentSeconds;
+        for (Pane& pane : panes_) {
+            if (pane.drawn < quality) {
+                drawPane(pane, quality);
+            }
         }
     } catch (const Error& error) {
         renderer_ = std::make_unique<Renderer>();
         emit failed(toQt(error.what()));
     }
     setGesture(inGesture_);
-}
-
-void Viewport::mousePressEvent(QMouseEvent* event) {
-    pressedAt_ = lastAt_ = event->position();
-    setGesture(true);
-}
-
-void Viewport::mouseMoveEvent(QMouseEvent* event) {
-    const Vec2 step = toVec(event->position() - std::exchange(lastAt_, event->position()));
-    const bool right = event->buttons().testFlag(Qt::RightButton);
-    if (event->buttons().testFlag(Qt::MiddleButton) ||
-        (right && event->modifiers().testFlag(Qt::ShiftModifier))) {
-        camera_.pan(step);
-    } else if (right) {
-        camera_.orbit(step);
-    } else {
-        return;
-    }
-    fitted_ = false;
-    redraw();
-}
-
-void Viewport::mouseReleaseEvent(QMouseEvent* event) {
-    setGesture(event->buttons() != Qt::NoButton);
-    if (event->button() == Qt::RightButton &&
-        (event->position() - pressedAt_).manhattanLength() < 3) {
-        emit contextMenuWanted(event->pos());
-    }
-}
-
-void Viewport::wheelEvent(QWheelEvent* event) {
-    const Vec2 pixel = toVec(event->position());
-    const Ray ray = camera_.ray(pixel);
-    const FaceHit hit = castRay(shown_->scene.layout(), ray);
-    camera_.zoom(std::pow(1.2, event->angleDelta().y() / 120.0),
-                 hit.face >= 0 ? ray.at(hit.distance) : camera_.unproject(pixel, camera_.target()));
-    fitted_ = false;
-    redraw();
 }
 
 } // namespace selvage

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "render/camera.h"
-#include "render/scene.h"
-#include "render/survey.h"
+#include "render/exhibit.h"
 
 #include <QOpenGLWidget>
 #include <QTimer>
@@ -15,8 +13,12 @@ inline Vec2 toVec(const QPointF& point) {
     return {point.x(), point.y()};
 }
 
-/// Draws a scene and moves its camera: the right button orbits, the middle one or Shift with the
-/// right one pans, and the wheel zooms. The left button is left to a tool.
+inline QPointF toPoint(const Vec2& pixel) {
+    return {pixel.x(), pixel.y()};
+}
+
+/// Draws an exhibit in one pane or in four, and only when something has changed. The pane under the
+/// pointer is the active one, and its camera counts pixels as the widget does.
 class Viewport : public QOpenGLWidget {
     Q_OBJECT
 
@@ -25,12 +27,23 @@ public:
     explicit Viewport(const Exhibit& shown, QWidget* parent = nullptr);
     ~Viewport() override;
 
-    const Camera& camera() const { return camera_; }
+    /// Lets a tool filter events: before those that were attached earlier, but after navigation.
+    void attach(QObject* tool);
+
+    const Camera& camera() const { return panes_[active_].camera; }
+    std::vector<Camera> cameras() const;
+    void setFourPanes(bool four);
+    void enterPaneAt(const Vec2& pixel);
+
+    void moveCamera(const std::function<void(Camera&)>& move);
     void setView(std::string_view name);
-    /// Fits the selection, or everything if nothing is selected.
+    /// Fits the selection in each pane, or everything if nothing is selected.
     void fit();
     /// Centres a place, and shows about `extent` mm round it.
     void zoomTo(const Vec3& place, double extent);
+    /// On the surface there. Failing that it is the view's target, or unless `orTarget` the point
+    /// under the pixel that is as deep.
+    Vec3 pointUnder(const Vec2& pixel, bool orTarget = false) const;
     /// The view at rest, with its legend. The height shows what the view's height does.
     QImage picture(const QSize& size);
 
@@ -42,6 +55,7 @@ public:
 signals:
     /// Lets a tool apply its latest mouse position once for each frame, however many arrived.
     void aboutToDraw();
+    void paneEntered();
     void contextMenuWanted(const QPoint& position);
     void failed(const QString& message);
 
@@ -49,25 +63,31 @@ protected:
     void initializeGL() override;
     void resizeGL(int width, int height) override;
     void paintGL() override;
-    void mousePressEvent(QMouseEvent* event) override;
-    void mouseMoveEvent(QMouseEvent* event) override;
-    void mouseReleaseEvent(QMouseEvent* event) override;
-    void wheelEvent(QWheelEvent* event) override;
 
 private:
+    struct Pane {
+        Camera camera;
+        std::optional<Quality> drawn; ///< Nothing if what it shows is out of date.
+        bool fitted = true;           ///< Until the camera is moved by hand, a resize fits again.
+    };
+
     void releaseRenderer();
+    void layOutPanes();
+    void drawSoon();
+    void drawPane(Pane& pane, Quality quality);
 
     const Exhibit* shown_;
-    Camera camera_;
-    Quality quality_ = Quality::Resting;
+    std::vector<Pane> panes_{1};
+    int active_ = 0;
     std::unique_ptr<Renderer> renderer_;
+    QObject* navigator_;
     QTimer restTimer_;
     QWidget* legend_;
-    QPointF pressedAt_;
-    QPointF lastAt_;
+    bool rested_ = true;
     bool inGesture_ = false;
     bool fluent_ = false;
-    bool fitted_ = true; ///< Until the camera is moved by hand, a resize fits again.
+    bool preparing_ = false; ///< While tools get ready for the frame that is about to be drawn.
+    bool blank_ = true;      ///< Whether the lines between the panes are yet to be drawn.
 };
 
 } // namespace selvage

@@ -1,3 +1,4 @@
+#include "app/cli/progress_line.h"
 #include "app/cli/subcommands.h"
 #include "render/camera.h"
 #include "render/display.h"
@@ -8,12 +9,12 @@ namespace selvage::cli {
 
 void printWarnings(const Report& report) {
     for (const std::string& warning : report.warnings) {
-        fmt::print(stderr, "warning: {}\n", warning);
+        fmt::print(stderr, "{}warning: {}\n", progressEraser(), warning);
     }
 }
 
 Report load(const Options& options, Editor& editor) {
-    Report report = editor.open(options.input, options.sew);
+    Report report = editor.open(options.input, options.sew, Progress::current());
     printWarnings(report);
     return report;
 }
@@ -156,7 +157,8 @@ int runProgram(std::span<char*> words) {
         if (!chosen) {
             fail("name a command; --help lists them");
         }
-        const Result result = chosen(options);
+        const Result result = withProgressLine(app.get_subcommands().front()->get_name(),
+                                               [&] { return chosen(options); });
         if (asJson) {
             printJson(result.json);
         } else {

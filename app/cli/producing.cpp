@@ -44,7 +44,8 @@ Json cadJson(const CadReport& report) {
 }
 
 Result written(const Document& document, const Options& options, double readSeconds) {
-    const ExportReport report = exportFile(document, options.output, options.exporting);
+    const ExportReport report =
+        exportFile(document, options.output, options.exporting, Progress::current());
     Result result{
         {{"faces", report.faces},
          {"seconds",
@@ -123,7 +124,8 @@ Result run(const Options& options) {
     }
     Stopwatch stopwatch;
     Editor editor;
-    const Report report = editor.runScriptFile(options.input, Editor::Writing::Allowed);
+    const Report report =
+        editor.runScriptFile(options.input, Editor::Writing::Allowed, Progress::current());
     for (const std::string& note : report.notes) {
         fmt::print(stderr, "{}\n", note);
     }

@@ -36,13 +36,17 @@ int BoxTree::build(const std::vector<Box3>& boxes, Items first, Items last) {
 }
 
 std::vector<int> BoxTree::overlapping(const Box3& box) const {
+    return passing([&](const Box3& own) { return own.intersects(box); });
+}
+
+std::vector<int> BoxTree::passing(const std::function<bool(const Box3&)>& test) const {
     std::vector<int> found;
     std::vector<int> pending(nodes_.empty() ? 0 : 1, 0);
     while (!pending.empty()) {
         const int index = pending.back();
         pending.pop_back();
         const Node& node = nodes_[index];
-        if (!node.box.intersects(box)) {
+        if (!test(node.box)) {
             continue;
         }
         if (node.item >= 0) {

@@ -18,6 +18,9 @@ public:
     /// The items whose boxes meet `box`, in ascending order.
     std::vector<int> overlapping(const Box3& box) const;
 
+    /// The same for any test that a box passes if one within it does.
+    std::vector<int> passing(const std::function<bool(const Box3&)>& test) const;
+
     /// Branch and bound. `lowerBound` gives the least cost possible within a box; `visit` examines
     /// an item and returns the least cost found so far.
     void minimise(const std::function<double(const Box3&)>& lowerBound,

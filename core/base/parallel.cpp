@@ -1,12 +1,20 @@
 #include "core/base/parallel.h"
 
+#include "core/base/progress.h"
+
 #include <tbb/parallel_for.h>
 
 namespace selvage {
 
 void parallelFor(int size, const std::function<void(int)>& work) {
     // Items are faces or edges, whose costs differ a thousandfold: hand them out one at a time.
-    tbb::parallel_for(0, size, work, tbb::simple_partitioner());
+    Progress& progress = Progress::current();
+    const auto watched = [&](int i) {
+        const Progress::Scope scope(progress);
+        progress.throwIfCancelled();
+        work(i);
+    };
+    tbb::parallel_for(0, size, watched, tbb::simple_partitioner());
 }
 
 } // namespace selvage

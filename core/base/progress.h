@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <exception>
+#include <utility>
 
 namespace selvage {
 
@@ -18,6 +19,21 @@ public:
         static Progress progress;
         return progress;
     }
+
+    /// What this thread is working for. Loops that are given no Progress stop when it is cancelled.
+    static Progress& current() { return *slot(); }
+
+    /// Makes a Progress the current one while it lasts.
+    class Scope {
+    public:
+        explicit Scope(Progress& progress) : outer_(std::exchange(slot(), &progress)) {}
+        Scope(const Scope&) = delete;
+        Scope& operator=(const Scope&) = delete;
+        ~Scope() { slot() = outer_; }
+
+    private:
+        Progress* outer_;
+    };
 
     void cancel() { cancelled_ = true; }
     bool cancelled() const { return cancelled_; }
@@ -40,6 +56,11 @@ public:
     int done() const { return done_; }
 
 private:
+    static Progress*& slot() {
+        thread_local Progress* progress = &unwatched();
+        return progress;
+    }
+
     std::atomic<bool> cancelled_ = false;
     std::atomic<int> steps_ = 0;
     std::atomic<int> done_ = 0;

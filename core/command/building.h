@@ -15,6 +15,8 @@ void requireShapeable(const Invocation& call, ObjectId id);
 /// The command's arguments as those of a recipe, with its presets for the rest.
 Construction constructionGiven(const Invocation& call, std::string_view recipe);
 Lights lightsGiven(const Invocation& call);
+Motion rotationGiven(const Invocation& call);
+Motion scalingGiven(const Invocation& call);
 
 /// The argument "name". Throws an Error if it is taken.
 std::string newName(const Invocation& call);

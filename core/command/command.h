@@ -72,6 +72,7 @@ std::string commandReference();
 // The table, by subject.
 std::vector<Command> fileCommands();
 std::vector<Command> editCommands();
+std::vector<Command> pointCommands();
 std::vector<Command> fillCommands();
 std::vector<Command> sideCommands();
 std::vector<Command> netCommands();

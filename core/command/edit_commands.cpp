@@ -1,6 +1,8 @@
+#include "core/base/text.h"
 #include "core/command/building.h"
 #include "core/document/constructing.h"
-#include "core/document/shape_group.h"
+
+#include <fmt/format.h>
 
 namespace selvage {
 namespace {
@@ -22,36 +24,74 @@ void runDelete(const Invocation& call) {
     }
 }
 
-void setHidden(Document& document, ObjectId id, bool hidden) {
-    if (Object object = document.at(id).object; object.hidden != hidden) {
-        object.hidden = hidden;
-        document.put(id, std::move(object));
-    }
-}
-
-void runHide(const Invocation& call) {
-    for (const ObjectId id : objectSet(call)) {
-        setHidden(call.document(), id, true);
-    }
-}
-
-void runShow(const Invocation& call) {
+/// Changes what does not bear on the shape: of the objects given, or of all if none is.
+void changeObjects(const Invocation& call, const std::function<void(Object&)>& change) {
     const Document before = call.document();
+    const std::set<ObjectId> given = objectSet(call);
+    const auto traits = [](const Object& of) {
+        return std::tie(of.group, of.colour, of.hidden, of.locked);
+    };
     for (const auto& [id, entry] : before.entries()) {
-        if (!call.arguments.has("objects") || objectSet(call).contains(id)) {
-            setHidden(call.document(), id, false);
+        if (given.empty() || given.contains(id)) {
+            Object object = entry->object;
+            change(object);
+            if (traits(object) != traits(entry->object)) {
+                call.document().put(id, std::move(object));
+            }
         }
     }
 }
 
-void runSlidePoints(const Invocation& call) {
-    const auto by = call.arguments.get<std::vector<double>>("by");
-    if (by.size() != 2) {
-        fail("the offset has {} numbers; write it as u,v", by.size());
+template <bool Object::* Flag, bool Value>
+void runSetFlag(const Invocation& call) {
+    changeObjects(call, [](Object& object) { object.*Flag = Value; });
+}
+
+void runIsolate(const Invocation& call) {
+    const Document before = call.document();
+    const std::set<ObjectId> kept = objectSet(call);
+    for (const auto& [id, entry] : before.entries()) {
+        if (Object object = entry->object; object.hidden == kept.contains(id)) {
+            object.hidden = !object.hidden;
+            call.document().put(id, std::move(object));
+        }
     }
-    const std::vector<PointRef> points = call.arguments.all<PointRef>("points");
-    reportOpenedJoins(
-        call, slideControlPoints(call.document(), {points.begin(), points.end()}, {by[0], by[1]}));
+}
+
+void runGroup(const Invocation& call) {
+    const std::string path = onOneLine(call.arguments.get<std::string>("name"));
+    if (splitAt(path, "/ ").empty()) {
+        fail("a group needs a name");
+    }
+    changeObjects(call, [&](Object& object) {
+        object.group = fmt::format("{}", fmt::join(splitAt(path, "/"), "/"));
+    });
+}
+
+void runUngroup(const Invocation& call) {
+    changeObjects(call, [](Object& object) {
+        const std::size_t slash = object.group.rfind('/');
+        object.group.resize(slash == std::string::npos ? 0 : slash);
+    });
+}
+
+void runRenameGroup(const Invocation& call) {
+    const auto from = call.arguments.get<std::string>("group");
+    const std::string name = onOneLine(trimmed(call.arguments.get<std::string>("name")));
+    if (name.empty() || name.find('/') != std::string::npos) {
+        fail("a group's name must not be empty, or hold a /");
+    }
+    bool found = false;
+    changeObjects(call, [&](Object& object) {
+        if (!from.empty() && (object.group + "/").starts_with(from + "/")) {
+            const std::size_t start = from.rfind('/') + 1;
+            object.group.replace(start, from.size() - start, name);
+            found = true;
+        }
+    });
+    if (!found) {
+        fail("there is no group '{}'", excerpt(from));
+    }
 }
 
 void runRename(const Invocation& call) {
@@ -62,26 +102,8 @@ void runRename(const Invocation& call) {
 }
 
 void runColour(const Invocation& call) {
-    for (const ObjectId id : call.arguments.all<ObjectId>("objects")) {
-        Object object = call.document().at(id).object;
-        object.colour = call.arguments.get<Colour>("colour");
-        call.document().put(id, std::move(object));
-    }
-}
-
-void runMovePoints(const Invocation& call) {
-    const std::vector<PointRef> given = call.arguments.all<PointRef>("points");
-    std::set<PointRef> points(given.begin(), given.end());
-    if (!call.arguments.optional<bool>("alone").value_or(false)) {
-        points = withCoincidentPoints(call.document(), points);
-    }
-    const Vec3 offset = allowedMove(call.document(), points, call.arguments.get<Vec3>("by"));
-    if (points.empty()) {
-        call.report.notes.emplace_back("Those points are frozen");
-    } else if (offset != call.arguments.get<Vec3>("by")) {
-        call.report.notes.emplace_back("A shape lock has stopped the move");
-    }
-    reportOpenedJoins(call, moveControlPoints(call.document(), points, offset));
+    changeObjects(call,
+                  [&](Object& object) { object.colour = call.arguments.get<Colour>("colour"); });
 }
 
 } // namespace
@@ -116,7 +138,7 @@ std::vector<Command> editCommands() {
          "Takes objects out of the view, the joins and exports. What is made from them stays.",
          Edit,
          {{"objects", Object, Many, "Each object to hide."}},
-         runHide},
+         runSetFlag<&selvage::Object::hidden, true>},
         {"show",
          "Show",
          "Edit",
@@ -124,7 +146,57 @@ std::vector<Command> editCommands() {
          "Brings hidden objects back.",
          Edit,
          {{"objects", Object, Any, "By default all."}},
-         runShow},
+         runSetFlag<&selvage::Object::hidden, false>},
+        {"isolate",
+         "Isolate",
+         "Edit",
+         "I",
+         "Shows these objects, and hides all others.",
+         Edit,
+         {{"objects", Object, Many, "Each object to show."}},
+         runIsolate},
+        {"lock",
+         "Lock",
+         "Edit",
+         "L",
+         "Keeps objects from being picked in the view, edited or deleted. They still follow what "
+         "they are made from.",
+         Edit,
+         {{"objects", Object, Many, "Each object to lock."}},
+         runSetFlag<&selvage::Object::locked, true>},
+        {"unlock",
+         "Unlock",
+         "Edit",
+         "Shift+L",
+         "Frees locked objects.",
+         Edit,
+         {{"objects", Object, Any, "By default all."}},
+         runSetFlag<&selvage::Object::locked, false>},
+        {"group",
+         "Group",
+         "Edit",
+         "Ctrl+G",
+         "Puts objects into a group, which is a part in exports.",
+         Edit,
+         {{"name", Text, One, "A path such as axle/nut."},
+          {"objects", Object, Many, "Each object."}},
+         runGroup},
+        {"ungroup",
+         "Ungroup",
+         "Edit",
+         "Ctrl+Shift+G",
+         "Takes objects out of their innermost group.",
+         Edit,
+         {{"objects", Object, Many, "Each object."}},
+         runUngroup},
+        {"rename-group",
+         "Rename group",
+         "",
+         "",
+         "Gives a group another name.",
+         Edit,
+         {{"group", Text, One, "Its path."}, {"name", Text, One, "The new last part of the path."}},
+         runRenameGroup},
         {"rename",
          "Rename",
          "",
@@ -142,28 +214,6 @@ std::vector<Command> editCommands() {
          Edit,
          {{"colour", Colour, One, "In sRGB."}, {"objects", Object, Many, "The objects to colour."}},
          runColour},
-        {"move-points",
-         "Move points",
-         "",
-         "",
-         "Moves control points, and with them the coincident points of the same and of joined "
-         "surfaces. Fills follow; any other join that opens becomes two free edges.",
-         Edit,
-         {{"by", Point, One, "The offset in mm."},
-          {"points", ControlPoint, Many,
-           "Indices count from 0, along u first. A curve takes one, and a fill's free ribbon is "
-           "name[side2,0]."},
-          {"alone", Switch, Optional, "Leaves coincident points where they are."}},
-         runMovePoints},
-        {"slide-points",
-         "Slide points",
-         "",
-         "",
-         "Moves points of curves on surfaces within the domain.",
-         Edit,
-         {{"by", Numbers, One, "The offset u,v, in shares of the domain."},
-          {"points", ControlPoint, Many, "The points."}},
-         runSlidePoints},
     };
 }
 

@@ -1,6 +1,7 @@
 #include "core/command/editor.h"
 
 #include "core/command/constraint_report.h"
+#include "core/io/native_format.h"
 #include "core/io/text_input.h"
 
 #include <fmt/format.h>
@@ -26,6 +27,23 @@ void reportNewFailures(const Document& before, const Document& after, Report& re
     }
 }
 
+/// Others may still be joined to a locked surface, which changes the names of its edges.
+void requireLockedKept(const Document& before, const Document& after) {
+    for (const auto& [id, entry] : before.entries()) {
+        const Object& old = entry->object;
+        if (!old.locked) {
+            continue;
+        }
+        const Object* now = after.entries().contains(id) ? &after.at(id).object : nullptr;
+        if (now == nullptr || now->finish.trimming != old.finish.trimming ||
+            now->sides().size() != old.sides().size() || now->finish.rows != old.finish.rows ||
+            (old.nurbs() != nullptr ? now->nurbs() != old.nurbs()
+                                    : now->definition != old.definition)) {
+            fail("'{}' is locked", old.name);
+        }
+    }
+}
+
 } // namespace
 
 Report Editor::run(std::string_view line, const Path& folder, Writing writing, Progress& progress) {
@@ -45,17 +63,19 @@ Report Editor::run(std::string_view line, const Path& folder, Writing writing, P
                          folder);
     });
 
+    const Progress::Scope scope(progress);
     Workspace draft = workspace_;
     command.run({command, arguments, draft, report, progress});
     if (command.effect == Command::Effect::Edit) {
         draft.document.regenerate();
         draft.shaper->enforce(draft.document, workspace_.document);
+        requireLockedKept(workspace_.document, draft.document);
         reportUnmetConstraints(workspace_.document, draft.document, !trial_, report);
         draft.history.record(std::string(command.title), workspace_.document, draft.document);
     }
     reportNewFailures(workspace_.document, draft.document, report);
     workspace_ = std::move(draft);
-    preview_.reset();
+    dropPreview();
     return report;
 }
 
@@ -63,11 +83,34 @@ Report Editor::execute(std::string_view line, Progress& progress) {
     return run(line, {}, Writing::Allowed, progress);
 }
 
-Report Editor::preview(std::string_view line) {
+Report Editor::paste(std::string_view text) {
+    Document pasted = committed();
+    pasted.merge(parseDocument(text));
+    pasted.regenerate();
+    Report report;
+    for (const auto& [id, entry] : pasted.entries()) {
+        if (!committed().entries().contains(id) && !entry->object.hidden) {
+            report.made.push_back(id);
+        }
+    }
+    reportNewFailures(committed(), pasted, report);
+    workspace_.history.record("Paste", committed(), pasted);
+    workspace_.document = std::move(pasted);
+    dropPreview();
+    return report;
+}
+
+void Editor::markRecovered(Path file) {
+    workspace_.file = std::move(file);
+    workspace_.history.markUnsaved();
+}
+
+Report Editor::preview(std::string_view line, Progress& progress) {
     Editor trial;
-    trial.workspace_ = {.document = workspace_.document, .shaper = workspace_.shaper};
+    trial.workspace_ = {.document = excerpt_ ? *excerpt_ : committed(),
+                        .shaper = workspace_.shaper};
     trial.trial_ = true;
-    Report report = trial.run(line, {}, Writing::Refused, Progress::unwatched());
+    Report report = trial.run(line, {}, Writing::Refused, progress);
     preview_ = std::move(trial.workspace_.document);
     return report;
 }

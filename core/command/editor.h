@@ -18,8 +18,10 @@ public:
     Report execute(std::string_view line, Progress& progress = Progress::unwatched());
 
     /// Shows what an edit would do to the committed document, until the next call or command.
-    Report preview(std::string_view line);
-    void dropPreview() { preview_.reset(); }
+    Report preview(std::string_view line, Progress& progress = Progress::unwatched());
+    /// Until the preview is dropped, further ones see only these objects, with their inputs.
+    void narrowPreviews(const std::set<ObjectId>& ids) { excerpt_ = committed().subset(ids); }
+    void dropPreview() { preview_ = excerpt_ = std::nullopt; }
 
     enum class Writing : bool { Refused, Allowed };
 
@@ -34,8 +36,13 @@ public:
     Report open(const std::filesystem::path& path, std::optional<double> sewingTolerance = {},
                 Progress& progress = Progress::unwatched());
 
+    /// Adds the objects in the text of a .selvage file, as one step of undo.
+    Report paste(std::string_view text);
+
     /// Makes the document as it stands the starting point: unmodified, with nothing to undo.
     void forgetHistory() { workspace_.history = {}; }
+    /// Takes the document for unsaved work on `file`, which may be empty.
+    void markRecovered(std::filesystem::path file);
 
 private:
     Report run(std::string_view line, const std::filesystem::path& folder, Writing writing,
@@ -43,6 +50,7 @@ private:
 
     Workspace workspace_;
     std::optional<Document> preview_;
+    std::optional<Document> excerpt_;
     bool trial_ = false; ///< Whether it only runs a preview.
 };
 

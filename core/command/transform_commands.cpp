@@ -15,38 +15,46 @@ void transformGiven(const Invocation& call, const Motion& motion) {
     reportOpenedJoins(call, partTornJoins(call.document(), before));
 }
 
-void transformAboutCentre(const Invocation& call, const Mat3& linear) {
-    const auto centre = call.arguments.get<Vec3>("centre");
-    Motion motion = Motion::Identity();
-    motion.affine() << linear, centre - linear * centre;
-    transformGiven(call, motion);
-}
-
 void runMove(const Invocation& call) {
     transformGiven(call, Motion(Eigen::Translation3d(offsetGiven(call))));
 }
 
 void runRotate(const Invocation& call) {
-    const Vec3 axis = call.arguments.optional<Vec3>("normal").value_or(Vec3::UnitZ()).normalized();
-    transformAboutCentre(
-        call,
-        Eigen::AngleAxisd(radians(call.arguments.get<double>("angle")), axis).toRotationMatrix());
+    transformGiven(call, rotationGiven(call));
 }
 
 void runScale(const Invocation& call) {
-    const double factor = call.arguments.positive("factor").value_or(1);
-    if (const std::optional<Vec3> along = call.arguments.optional<Vec3>("along")) {
-        return transformAboutCentre(call, Mat3::Identity() + (factor - 1) * along->normalized() *
-                                                                 along->normalized().transpose());
-    }
-    transformAboutCentre(call, factor * Mat3::Identity());
+    transformGiven(call, scalingGiven(call));
 }
 
 void runCopy(const Invocation& call) {
     finishNew(call, copyObjects(call.document(), objectSet(call), offsetGiven(call)));
 }
 
+Motion aboutCentre(const Invocation& call, const Mat3& linear) {
+    const auto centre = call.arguments.get<Vec3>("centre");
+    Motion motion = Motion::Identity();
+    motion.affine() << linear, centre - linear * centre;
+    return motion;
+}
+
 } // namespace
+
+Motion rotationGiven(const Invocation& call) {
+    const Vec3 axis = call.arguments.optional<Vec3>("normal").value_or(Vec3::UnitZ()).normalized();
+    return aboutCentre(
+        call,
+        Eigen::AngleAxisd(radians(call.arguments.get<double>("angle")), axis).toRotationMatrix());
+}
+
+Motion scalingGiven(const Invocation& call) {
+    const double factor = call.arguments.positive("factor").value_or(1);
+    if (const std::optional<Vec3> along = call.arguments.optional<Vec3>("along")) {
+        return aboutCentre(call, Mat3::Identity() + (factor - 1) * along->normalized() *
+                                                        along->normalized().transpose());
+    }
+    return aboutCentre(call, factor * Mat3::Identity());
+}
 
 std::vector<Command> transformCommands() {
     using enum Parameter::Type;

@@ -53,7 +53,15 @@ Triples smoothedNodes(Reins reins, double strength) {
     const int longest = std::max(net.size(U), net.size(V));
     const int order = longest > 3 ? 3 : 2;
     const std::vector<Functional> springs = reins.assembly().differences(order, Vec2::Ones());
-    const Triples changes = -valuesOf(springs, reins.assembly().positions());
+    const Triples positions = reins.assembly().positions();
+    Triples changes = -valuesOf(springs, positions);
+    // Along a curve they would only even out its parameter, and spend the bound on that.
+    for (int i = 0; net.curve() && i < count(springs); ++i) {
+        const Eigen::RowVector3d along =
+            (positions.row(springs[i].back().first) - positions.row(springs[i].front().first))
+                .normalized();
+        changes.row(i) -= changes.row(i).dot(along) * along;
+    }
     // A wave of this many points is halved.
     const double wave = std::min(2 * longest, 300) * strength;
     const double mass = std::pow(2 * pi / std::max(wave, 0.01), 2 * order);

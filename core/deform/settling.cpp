@@ -1,5 +1,6 @@
 #include "core/deform/settling.h"
 
+#include "core/base/progress.h"
 #include "core/base/search.h"
 
 #include <Eigen/Cholesky>
@@ -159,6 +160,7 @@ void Settler::approach(std::span<const Condition> conditions, State& state, From
     const double converged =
         std::max(1e-12 * state.size, 1e-15 * state.start.cwiseAbs().maxCoeff());
     for (int iteration = 0; iteration < 40; ++iteration) {
+        Progress::current().throwIfCancelled();
         const Triples readings = readingsUnder(state.loads);
         const Eigen::VectorXd misses = missesOf(conditions, readings);
         if (misses.size() == 0 || !(misses.cwiseAbs().maxCoeff() > converged)) {

@@ -27,7 +27,7 @@ std::vector<double> signedCurvatures(const NurbsCurve3& curve, Interval shares,
     const std::vector<double> breaks = breaksWithin(
         curve.breaks(), {curve.domain().at(shares.low()), curve.domain().at(shares.high())});
     std::vector<double> curvatures;
-    constexpr int steps = 32;
+    constexpr int steps = 128;
     for (int span = 0; span + 1 < count(breaks); ++span) {
         for (int i = -1; i <= steps + 1; ++i) {
             const double share = i < 0       ? 1e-12

@@ -1,6 +1,7 @@
 #include "core/document/document.h"
 
 #include "core/base/placed_error.h"
+#include "core/base/progress.h"
 #include "core/base/text.h"
 #include "core/document/derive.h"
 
@@ -85,6 +86,16 @@ void Document::merge(const Document& other) {
     }
 }
 
+Document Document::subset(const std::set<ObjectId>& ids) const {
+    Document part;
+    part.nextId_ = nextId_;
+    part.edgeIds_ = edgeIds_;
+    for (const ObjectId id : ids) {
+        part.restore(id, entries_.at(id));
+    }
+    return part;
+}
+
 void Document::restore(ObjectId id, EntryPtr entry) {
     if (const auto old = entries_.find(id); old != entries_.end()) {
         // While several entries are put back, another may hold this name already.
@@ -141,6 +152,7 @@ bool Document::bringUpToDate(ObjectId id, Stage stage, Visited& visited) {
             (needed ? bringUpToDate(input, *needed, visited) : changed_.contains(input)) || changed;
     }
     if (changed) {
+        Progress::current().throwIfCancelled();
         Entry entry = at(id);
         try {
             derive(id, stage, *this, entry);

@@ -40,6 +40,8 @@ public:
     void remove(ObjectId id);
     /// Adds the objects of `other` under new ids, with new edges.
     void merge(const Document& other);
+    /// Only these objects, as they are. It holds good if their inputs are among them.
+    Document subset(const std::set<ObjectId>& ids) const;
     /// Puts back an entry exactly as it was, derived parts included; null removes it.
     void restore(ObjectId id, EntryPtr entry);
 

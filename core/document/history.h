@@ -19,6 +19,7 @@ public:
     std::string redoTitle() const { return done_ < count(steps_) ? steps_[done_]->title : ""; }
 
     void markSaved() { saved_ = done_; }
+    void markUnsaved() { saved_ = -1; }
     bool modified() const { return saved_ != done_; }
 
 private:

@@ -2,9 +2,12 @@
 
 #include "core/base/box_tree.h"
 #include "core/document/constructing.h"
+#include "core/document/excerpt.h"
 #include "core/document/joining.h"
 #include "core/document/recipe.h"
 #include "core/spline/descent.h"
+
+#include <ranges>
 
 namespace selvage {
 namespace {
@@ -30,7 +33,7 @@ std::span<const Vec3> freePoints(const Entry& entry) {
 /// The object itself, those whose faces share a vertex with its face, and those from which the same
 /// surface is made.
 std::set<ObjectId> touching(const Document& document, const Faces& faces, ObjectId id) {
-    std::set<ObjectId> ids{id};
+    std::set<ObjectId> ids = facesAround(faces, {id});
     for (const ObjectId user : document.dependentsOf(id)) {
         for (const Need& need : needsOf(document.at(user).object, Stage::Source)) {
             if (need.stage && !document.at(user).annotation &&
@@ -39,29 +42,15 @@ std::set<ObjectId> touching(const Document& document, const Faces& faces, Object
             }
         }
     }
-    const int face = faces.indexOf(id);
-    if (face < 0) {
-        return ids;
-    }
-    std::set<int> vertices;
-    forEachTrim(faces.model, face,
-                [&](TrimRef ref, const Trim&) { vertices.insert(faces.model.startVertex(ref)); });
-    for (const Edge& edge : faces.model.edges()) {
-        if (vertices.contains(edge.vertices[0]) || vertices.contains(edge.vertices[1])) {
-            for (const TrimRef use : edge.uses) {
-                ids.insert(faces.owners[use.face]);
-            }
-        }
-    }
     return ids;
 }
 
 /// A fill's points are derived, so it records how far they have been dragged.
-Object withFillPointsMoved(const Entry& entry, std::span<const int> indices, const Vec3& offset) {
+Object withFillPointsMoved(const Entry& entry, const std::map<int, Vec3>& offsets) {
     Object object = entry.object;
     Fill& fill = std::get<Fill>(object.definition);
     const int basePoints = entry.netSize()[0] * entry.netSize()[1];
-    for (const int index : indices) {
+    for (const auto& [index, offset] : offsets) {
         if (fill.method == FillMethod::Subdivision) {
             fill.centre += offset;
         } else if (index < basePoints) {
@@ -70,15 +59,15 @@ Object withFillPointsMoved(const Entry& entry, std::span<const int> indices, con
             fill.sculpt->offsets[index] += offset;
         } else {
             const int side = entry.ribbons[(index - basePoints) / freeRibbonPoints].side;
-            std::vector<Vec3>& offsets = fill.sides[side].style.ribbon;
-            offsets.resize(freeRibbonPoints, Vec3::Zero());
-            offsets[(index - basePoints) % freeRibbonPoints] += offset;
+            std::vector<Vec3>& ribbon = fill.sides[side].style.ribbon;
+            ribbon.resize(freeRibbonPoints, Vec3::Zero());
+            ribbon[(index - basePoints) % freeRibbonPoints] += offset;
         }
     }
     return object;
 }
 
-using HandleMove = std::function<Vec3(const Parameter&, const Vec3& stored, const Vec3& shown)>;
+using HandleMove = std::function<Vec3(const Parameter&, const Vec3& stored, int index)>;
 
 /// Moves the arguments behind some handles, in the construction and in those made along with it.
 void moveHandles(Document& document, const Entry& entry, std::span<const int> indices,
@@ -92,7 +81,7 @@ void moveHandles(Document& document, const Entry& entry, std::span<const int> in
             parameter.isHandle() ? before.all<Vec3>(parameter.name) : std::vector<Vec3>();
         for (Vec3& point : points) {
             if (std::ranges::count(indices, index) > 0) {
-                point = move(parameter, point, entry.handles[index]);
+                point = move(parameter, point, index);
                 changed[parameter.name] = points;
             }
             ++index;
@@ -109,31 +98,40 @@ Vec3 withinDomain(const Vec2& shares) {
     return {std::clamp(shares.x(), 0.0, 1.0), std::clamp(shares.y(), 0.0, 1.0), 0};
 }
 
-void moveInSpace(Document& document, const Entry& entry, std::span<const int> indices,
-                 const Vec3& offset) {
+/// `start` is the document before any point of this move, when all its shapes were still built.
+void moveInSpace(Document& document, const Document& start, const Entry& entry,
+                 const std::map<int, Vec3>& offsets) {
     const Construction& construction = *entry.object.construction();
     if (const Recipe& recipe = recipeNamed(construction.recipe); recipe.drag != nullptr) {
-        const Ingredients given(construction, document, recipe.needs);
+        const Ingredients given(construction, start, recipe.needs);
         return changeArguments(document, document.named(entry.object.name), [&](Construction& own) {
-            for (const int index : indices) {
+            for (const auto& [index, offset] : offsets) {
                 recipe.drag(own, given, index,
                             construction.motion().inverse() * (entry.handles[index] + offset));
             }
         });
     }
-    moveHandles(document, entry, indices,
-                [&](const Parameter& parameter, const Vec3& stored, const Vec3& shown) -> Vec3 {
+    const auto indices = std::views::keys(offsets);
+    moveHandles(document, entry, std::vector(indices.begin(), indices.end()),
+                [&](const Parameter& parameter, const Vec3& stored, int index) -> Vec3 {
+                    const Vec3& offset = offsets.at(index);
                     if (parameter.type == Parameter::Type::Point) {
                         return stored + construction.motion().linear().inverse() * offset;
                     }
                     const Surface& surface =
-                        *document.at(construction.get<Reference>("surface").object).source->surface;
-                    return withinDomain(surface.sharesOf(descendOnSurface(
-                        surface, shown + offset, surface.atShares(stored.head<2>()))));
+                        *start.at(construction.get<Reference>("surface").object).source->surface;
+                    return withinDomain(
+                        surface.sharesOf(descendOnSurface(surface, entry.handles[index] + offset,
+                                                          surface.atShares(stored.head<2>()))));
                 });
 }
 
 } // namespace
+
+std::set<ObjectId> objectsOf(const std::set<PointRef>& points) {
+    const auto ids = points | std::views::transform(&PointRef::object);
+    return {ids.begin(), ids.end()};
+}
 
 std::set<PointRef> withCoincidentPoints(const Document& document,
                                         const std::set<PointRef>& points) {
@@ -163,24 +161,27 @@ std::set<PointRef> withCoincidentPoints(const Document& document,
     return all;
 }
 
-int moveControlPoints(Document& document, const std::set<PointRef>& points, const Vec3& offset) {
-    if (offset == Vec3::Zero()) {
-        return 0;
+int moveControlPoints(Document& document, const PointOffsets& offsets) {
+    std::map<ObjectId, std::map<int, Vec3>> moves;
+    for (const auto& [point, offset] : offsets) {
+        if (!offset.isZero(0)) {
+            moves[point.object][point.index] = offset;
+        }
     }
     const Document start = document;
-    for (const auto& [id, indices] : byObject(points)) {
+    for (const auto& [id, own] : moves) {
         const Entry& entry = start.at(id);
         const Object& object = entry.object;
         if (std::holds_alternative<Fill>(object.definition)) {
-            document.put(id, withFillPointsMoved(entry, indices, offset));
+            document.put(id, withFillPointsMoved(entry, own));
             continue;
         }
         if (object.construction() != nullptr) {
-            moveInSpace(document, entry, indices, offset);
+            moveInSpace(document, start, entry, own);
             continue;
         }
         std::vector<Vec3> places(entry.controlPoints().begin(), entry.controlPoints().end());
-        for (const int index : indices) {
+        for (const auto& [index, offset] : own) {
             places[index] += offset;
         }
         document.put(id, object.withControlPoints(std::move(places)));
@@ -195,10 +196,9 @@ int slideControlPoints(Document& document, const std::set<PointRef>& points, con
         if (domainHandles(entry).empty()) {
             fail("'{}' is no curve that was drawn on a surface", entry.object.name);
         }
-        moveHandles(document, entry, indices,
-                    [&](const Parameter&, const Vec3& stored, const Vec3&) {
-                        return withinDomain(stored.head<2>() + shares);
-                    });
+        moveHandles(document, entry, indices, [&](const Parameter&, const Vec3& stored, int) {
+            return withinDomain(stored.head<2>() + shares);
+        });
     }
     return partTornJoins(document, start.faces());
 }

@@ -10,7 +10,7 @@ namespace {
 /// Surfaces further off than this many stand still, so that a pull costs the same in any model.
 constexpr int mostMembers = 24;
 
-std::set<ObjectId> objectsOf(const Rule& rule) {
+std::set<ObjectId> objectsBoundBy(const Rule& rule) {
     std::set<ObjectId> objects{rule.object};
     for (const Demand& demand : rule.demands) {
         for (const Site& site : demand.sites) {
@@ -43,7 +43,7 @@ ShapeGroup groupAround(const Document& document, const std::set<ObjectId>& seeds
     for (int member = 0; member < count(group.members); ++member) {
         const ObjectId id = group.members[member];
         for (const Entry* constraint : constraintsOn(document, {&id, 1})) {
-            std::ranges::for_each(objectsOf(*constraint->rule), admit);
+            std::ranges::for_each(objectsBoundBy(*constraint->rule), admit);
         }
         const int face = faces.indexOf(id);
         for (auto [own, other] :
@@ -77,8 +77,8 @@ std::vector<const Entry*> constraintsOn(const Document& document,
     const auto isAmong = [&](ObjectId id) { return std::ranges::count(objects, id) > 0; };
     for (const ObjectId id : document.derived()) {
         const Entry& entry = document.at(id);
-        if (entry.rule &&
-            (isAmong(entry.rule->object) || std::ranges::any_of(objectsOf(*entry.rule), isAmong))) {
+        if (entry.rule && (isAmong(entry.rule->object) ||
+                           std::ranges::any_of(objectsBoundBy(*entry.rule), isAmong))) {
             found.push_back(&entry);
         }
     }
@@ -103,24 +103,40 @@ std::vector<ShapeLock> locksOn(const Document& document, ObjectId id) {
     return locks;
 }
 
-Vec3 allowedMove(const Document& document, std::set<PointRef>& points, Vec3 offset) {
+bool restrainMove(const Document& document, PointOffsets& offsets) {
     std::map<ObjectId, std::vector<int>> indices;
-    for (const PointRef point : points) {
+    for (const auto& [point, offset] : offsets) {
         indices[point.object].push_back(point.index);
     }
+    const PointOffsets asked = offsets;
+    const bool alike = std::ranges::all_of(
+        offsets, [&](const auto& item) { return item.second == offsets.begin()->second; });
     std::set<PointRef> frozen;
     for (const auto& [id, own] : indices) {
         for (const int point : frozenPoints(document, id)) {
             frozen.insert({id, point});
         }
-        if (const CurvePtr curve = document.at(id).object.givenCurve()) {
-            offset = allowedOffset(*curve, locksOn(document, id), own, offset);
+        const CurvePtr curve = document.at(id).object.givenCurve();
+        const std::vector<ShapeLock> locks = locksOn(document, id);
+        if (!curve || locks.empty()) {
+            continue;
+        }
+        std::vector<Vec3> moved = curve->control().points;
+        for (const int point : own) {
+            moved[point] += offsets.at({id, point});
+        }
+        // A common offset can also be turned, to slide along what the lock allows.
+        const Vec3 common = allowedOffset(*curve, locks, own, offsets.begin()->second);
+        const double share = alike ? 1 : allowedShare(*curve, locks, moved);
+        for (auto& [point, offset] : offsets) {
+            offset = alike ? common : share * offset;
         }
     }
+    const bool changed = offsets != asked;
     for (const PointRef point : frozen.empty() ? frozen : withCoincidentPoints(document, frozen)) {
-        points.erase(point);
+        offsets.erase(point);
     }
-    return offset;
+    return changed;
 }
 
 } // namespace selvage

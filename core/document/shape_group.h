@@ -33,7 +33,8 @@ std::vector<const Entry*> constraintsOn(const Document& document,
 std::set<int> frozenPoints(const Document& document, ObjectId id);
 std::vector<ShapeLock> locksOn(const Document& document, ObjectId id);
 
-/// Takes those that are frozen out of `points`, and returns as much of `offset` as locks allow.
-Vec3 allowedMove(const Document& document, std::set<PointRef>& points, Vec3 offset);
+/// Takes frozen points out of a move, and cuts it back to what shape locks allow. Returns whether a
+/// lock has changed it.
+bool restrainMove(const Document& document, PointOffsets& offsets);
 
 } // namespace selvage

@@ -14,6 +14,9 @@ Spot onSurface(const Document& document, Spot spot) {
         spot.object =
             faces.owners[NearestPointFinder(faces.model.faces()).nearest(spot.point).face];
     }
+    if (const Entry& entry = document.at(spot.object); !entry.source && !entry.face) {
+        fail("'{}' {}", entry.object.name, entry.error.empty() ? "is no surface" : "has failed");
+    }
     return spot;
 }
 

@@ -1,5 +1,6 @@
 #include "core/mesh/ray_cast.h"
 
+#include "core/base/box_tree.h"
 #include "core/mesh/tessellation.h"
 #include "core/spline/descent.h"
 
@@ -33,14 +34,10 @@ double hitTriangle(const Ray& ray, const Vec3& a, const Vec3& b, const Vec3& c) 
     return inside && t > ray.start ? t : infinity;
 }
 
-FaceHit castRay(const Tessellation& tessellation, const Ray& ray) {
+FaceHit castRay(const Tessellation& tessellation, const BoxTree& faceBounds, const Ray& ray) {
     FaceHit first;
-    for (int face = 0; face < count(tessellation.model().faces()); ++face) {
+    for (const int face : faceBounds.passing([&](const Box3& box) { return ray.nears(box); })) {
         const FaceMesh& mesh = *tessellation.face(face);
-        if (ray.direction.cross(mesh.bounds.center() - ray.origin).norm() >
-            diagonalOf(mesh.bounds) / 2) {
-            continue;
-        }
         for (const auto& [a, b, c] : mesh.triangles) {
             const double distance =
                 hitTriangle(ray, mesh.points[a], mesh.points[b], mesh.points[c]);

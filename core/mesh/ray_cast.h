@@ -6,6 +6,7 @@
 
 namespace selvage {
 
+class BoxTree;
 class Tessellation;
 
 /// The points origin + t * direction for t above `start`.
@@ -15,6 +16,10 @@ struct Ray {
     double start = 0;
 
     Vec3 at(double t) const { return origin + t * direction; }
+    /// Whether its line passes within `reach` of the ball round a box.
+    bool nears(const Box3& box, double reach = 0) const {
+        return direction.cross(box.center() - origin).norm() <= diagonalOf(box) / 2 + reach;
+    }
 };
 
 /// Where along the ray it meets the triangle, from either side; infinity if it does not.
@@ -27,6 +32,6 @@ struct FaceHit {
 };
 
 /// The first of the tessellation's triangles that the ray meets, and from there the surface itself.
-FaceHit castRay(const Tessellation& tessellation, const Ray& ray);
+FaceHit castRay(const Tessellation& tessellation, const BoxTree& faceBounds, const Ray& ray);
 
 } // namespace selvage

@@ -58,6 +58,12 @@ Tessellation Tessellation::updated(Model model, Progress& progress, Changed chan
     return next;
 }
 
+BoxTree Tessellation::faceBounds() const {
+    std::vector<Box3> boxes(faces_.size());
+    std::ranges::transform(faces_, boxes.begin(), &FaceMesh::bounds);
+    return BoxTree(boxes);
+}
+
 /// For each face, the index of the old one whose mesh might serve it, or -1.
 std::vector<int> Tessellation::matchFaces(const Tessellation& old, Changed changed) const {
     const std::vector<FacePtr>& faces = model_.faces();

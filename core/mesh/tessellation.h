@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/box_tree.h"
 #include "core/mesh/face_mesh.h"
 
 #include <map>
@@ -26,6 +27,7 @@ public:
     const MeshOptions& options() const { return options_; }
     const EdgeSamples& edge(int index) const { return *edges_[index]; }
     const std::shared_ptr<const FaceMesh>& face(int index) const { return faces_[index]; }
+    BoxTree faceBounds() const;
 
 private:
     /// Edge index to the segments of it that must be halved.

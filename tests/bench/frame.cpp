@@ -71,28 +71,21 @@ struct Drag {
 class DragRun {
 public:
     DragRun(const Drag& drag, DisplayMode mode, Renderer& renderer)
-        : drag_(&drag), renderer_(&renderer), display_{.mode = mode} {
+        : drag_(&drag), renderer_(&renderer), shown_{.display = {.mode = mode}} {
         editor_.open(drag.file);
         editor_.execute(drag.setUp);
-        scene_ = Scene().updated(editor_.document());
-        camera_.fit(scene_.outline());
-        display_.analysis.reference = editor_.document().entries().begin()->first + 1;
-        survey_ = survey_.updated(scene_, display_);
+        shown_.display.analysis.reference = editor_.document().entries().begin()->first + 1;
+        shown_.marks.objects = {editor_.document().named(drag.object)};
+        shown_.show(editor_.document());
+        camera_.fit(shown_.scene.outline());
     }
 
     double frameSeconds() {
         return secondsOf([&] {
-            editor_.preview(fmt::format("move-points 0,0,{} {}{}",
-                                        drag_->reach * (++step_ % 40) / 40, drag_->object,
-                                        drag_->point));
-            scene_ = scene_.updated(editor_.document(), true);
-            survey_ = survey_.updated(scene_, display_, true);
-            renderer_->draw({scene_,
-                             camera_,
-                             display_,
-                             {.objects = {editor_.document().named(drag_->object)}},
-                             Quality::Moving,
-                             survey_});
+            shown_.showDrag(editor_, fmt::format("move-points 0,0,{} {}{}",
+                                                 drag_->reach * (++step_ % 40) / 40, drag_->object,
+                                                 drag_->point));
+            renderer_->draw(Frame::of(shown_, camera_, Quality::Moving));
             glFinish();
         });
     }
@@ -100,11 +93,9 @@ public:
 private:
     const Drag* drag_;
     Renderer* renderer_;
-    Display display_;
+    Exhibit shown_;
     Editor editor_;
-    Scene scene_;
     Camera camera_;
-    Survey survey_;
     int step_ = 0;
 };
 

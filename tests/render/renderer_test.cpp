@@ -131,7 +131,7 @@ TEST_F(Rendering, AClosedModelShowsNoCracksAtAnyZoom) {
         EXPECT_EQ(cracks(Quality::Moving), 0) << step;
         EXPECT_EQ(cracks(Quality::Resting), 0) << step;
         camera.zoom(3, {6, -8, 12});
-        camera.orbit({7, 3});
+        camera.orbit({7, 3}, camera.target());
     }
 }
 
@@ -142,8 +142,9 @@ TEST_F(Rendering, RealPartsCoverThePixelsThatTheirFineMeshesDo) {
         show(importFile(shared("files/" + name)).document);
         const Tessellation fine = Tessellation({.distance = camera.pixelSize() / 20})
                                       .updated(scene.model(), Progress::unwatched());
+        const BoxTree bounds = fine.faceBounds();
         const auto faceAt = [&](const Vec2& pixel) {
-            return castRay(fine, camera.ray(pixel)).face;
+            return castRay(fine, bounds, camera.ray(pixel)).face;
         };
         const std::vector<PixelSample> samples = readBack(Quality::Resting);
         for (int i = 0; i < count(samples); i += 7) {
@@ -195,7 +196,7 @@ TEST_F(Rendering, ADragUploadsControlDataAndOnlyTheFillsPatches) {
 
     const std::size_t written = renderer.buffers().pool().texelsWritten();
     display.mode = DisplayMode::Mean;
-    camera.orbit({50, 20});
+    camera.orbit({50, 20}, camera.target());
     picture();
     EXPECT_EQ(renderer.buffers().pool().texelsWritten(), written);
 }

@@ -14,8 +14,6 @@ namespace {
 
 class Tools : public Window {
 protected:
-    void begin(const std::string& script) { open(folder.write("start.slv", script)); }
-    void start(const QString& command) { window().findChild<QAction*>(command)->trigger(); }
     void confirm() {
         QTest::keyClick(&viewport(), Qt::Key_Return);
         QCoreApplication::processEvents();
@@ -140,6 +138,7 @@ TEST_F(Tools, ASurfaceIsPulledByDraggingAndAPinHolds) {
 
 TEST_F(Tools, ALockedPointShowsItsRegionAndStopsAtItsBorder) {
     begin("bezier c 0,0,0 20,30,0 60,30,0 80,0,0\nshape-lock lock c@0,0,0 c@80,0,0");
+    viewport().setView("top");
     click({40, 22.5, 0});
     press(pixelOf({20, 30, 0}));
     moveTo(pixelOf({20, 10, 0}));

@@ -11,6 +11,7 @@ void Window::SetUp() {
     if (QGuiApplication::platformName() == "offscreen") {
         GTEST_SKIP() << "there is no display";
     }
+    settings().clear();
     window_ = std::make_unique<MainWindow>();
     window_->show();
     ASSERT_TRUE(QTest::qWaitForWindowExposed(window_.get(), 60'000));
@@ -40,10 +41,10 @@ void Window::click(const Vec3& point, Qt::KeyboardModifiers modifiers) {
     QTest::mouseClick(&viewport(), Qt::LeftButton, modifiers, pixelOf(point));
 }
 
-void Window::press(QPoint at, Qt::MouseButton button) {
+void Window::press(QPoint at, Qt::MouseButton button, Qt::KeyboardModifiers modifiers) {
     button_ = button;
     pointer_ = at;
-    QTest::mousePress(&viewport(), button, {}, at);
+    QTest::mousePress(&viewport(), button, modifiers, at);
 }
 
 void Window::moveTo(QPoint to, Qt::KeyboardModifiers modifiers) {
@@ -59,9 +60,12 @@ void Window::release() {
 }
 
 void Window::clickTool(const QString& name) {
-    QTest::mouseClick(
-        window().findChild<QToolBar*>()->widgetForAction(window().findChild<QAction*>(name)),
-        Qt::LeftButton);
+    for (const QToolBar* bar : window().findChildren<QToolBar*>()) {
+        if (QWidget* button = bar->widgetForAction(window().action(name))) {
+            return QTest::mouseClick(button, Qt::LeftButton);
+        }
+    }
+    FAIL() << "no tool bar has " << name.toStdString();
 }
 
 void Window::typeCommand(const QString& line) {

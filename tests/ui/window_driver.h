@@ -2,6 +2,7 @@
 
 #include "tests/support/editing.h"
 #include "ui/main_window.h"
+#include "ui/qt_text.h"
 #include "ui/viewport.h"
 
 #include <QTest>
@@ -21,10 +22,14 @@ protected:
     MainWindow& window() { return *window_; }
     Viewport& viewport() { return window().viewport(); }
 
+    void begin(const std::string& script) { open(folder.write("start.slv", script)); }
+    /// Chooses a menu item by its name.
+    void start(const QString& name) { window().action(name)->trigger(); }
     QPoint pixelOf(const Vec3& point);
     Vec3 controlPoint(const std::string& object, int i, int j);
     void click(const Vec3& point, Qt::KeyboardModifiers modifiers = {});
-    void press(QPoint at, Qt::MouseButton button = Qt::LeftButton);
+    void press(QPoint at, Qt::MouseButton button = Qt::LeftButton,
+               Qt::KeyboardModifiers modifiers = {});
     /// Moves with the pressed button, and draws a frame.
     void moveTo(QPoint to, Qt::KeyboardModifiers modifiers = {});
     void release();

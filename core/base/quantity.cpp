@@ -1,0 +1,115 @@
+#include "core/base/quantity.h"
+
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+class QuantityReader {
+public:
+    QuantityReader(std::string_view text, double bare) : rest_(text), bare_(bare) {}
+
+    std::optional<double> whole() {
+        const double value = inMillimetres(sum());
+        return trimmed(rest_).empty() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+    }
+
+private:
+    /// Not a number once anything is amiss.
+    struct Amount {
+        double value = NAN;
+        bool hasUnit = false;
+    };
+
+    double inMillimetres(const Amount& amount) const {
+        return amount.value * (amount.hasUnit ? 1 : bare_);
+    }
+
+    bool take(std::string_view word) {
+        rest_ = trimmed(rest_);
+        const bool found = rest_.starts_with(word);
+        rest_.remove_prefix(found ? word.size() : 0);
+        return found;
+    }
+
+    int takeSign() { return take("+") ? 1 : take("-") || take("\u2212") ? -1 : 0; }
+
+    Amount sum() {
+        Amount total = product();
+        for (int sign = takeSign(); sign != 0; sign = takeSign()) {
+            const Amount term = product();
+            total = total.hasUnit || term.hasUnit
+                        ? Amount{inMillimetres(total) + sign * inMillimetres(term), true}
+                        : Amount{total.value + sign * term.value};
+        }
+        return total;
+    }
+
+    /// A unit belongs to the whole product, so that 1/2in is half an inch.
+    Amount product() {
+        Amount total{1};
+        for (bool divides = false;; divides = rest_.starts_with('/'), rest_.remove_prefix(1)) {
+            const Amount next = factor();
+            if (next.hasUnit && (divides || total.hasUnit)) {
+                return {};
+            }
+            total = {divides ? total.value / next.value : total.value * next.value,
+                     total.hasUnit || next.hasUnit};
+            if (const std::optional<double> unit = takeUnit()) {
+                total = {total.hasUnit ? NAN : total.value * *unit, true};
+            }
+            rest_ = trimmed(rest_);
+            if (!rest_.starts_with('*') && !rest_.starts_with('/')) {
+                return total;
+            }
+        }
+    }
+
+    std::optional<double> takeUnit() {
+        if (take("inches") || take("inch") || take("\"")) {
+            return lengthUnits.back().millimetres;
+        }
+        for (const LengthUnit& unit : lengthUnits) {
+            if (take(unit.name)) {
+                return unit.millimetres;
+            }
+        }
+        return std::nullopt;
+    }
+
+    Amount factor() {
+        const double sign = takeSign() < 0 ? -1 : 1;
+        if (depth_ < deepest && take("(")) {
+            ++depth_;
+            const Amount inner = sum();
+            --depth_;
+            return take(")") ? Amount{sign * inner.value, inner.hasUnit} : Amount();
+        }
+        rest_ = trimmed(rest_);
+        std::size_t end = rest_.find_first_not_of("0123456789.,");
+        if (end < rest_.size() - 1 && rest_[end] == 'e') {
+            end = rest_.find_first_not_of("0123456789", end + 2);
+        }
+        std::string digits(rest_.substr(0, end));
+        rest_.remove_prefix(digits.size());
+        std::ranges::replace(digits, ',', '.');
+        return {sign * tryNumber(digits).value_or(NAN)};
+    }
+
+    static constexpr int deepest = 50;
+
+    std::string_view rest_;
+    double bare_;
+    int depth_ = 0;
+};
+
+} // namespace
+
+std::optional<double> tryQuantity(std::string_view text, double bare) {
+    return QuantityReader(lowercase(text), bare).whole();
+}
+
+} // namespace selvage

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ui/document_actions.h"
+
+#include <QScrollArea>
+
+namespace selvage {
+
+/// Offers the examples and the recent files, in front of an empty document.
+class StartView : public QScrollArea {
+public:
+    /// It covers `over` until it is hidden.
+    StartView(DocumentActions& actions, QWidget& over);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+};
+
+} // namespace selvage
