@@ -6,7 +6,7 @@ install(FILES desktop/selvage.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/appli
 install(FILES desktop/selvage.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES desktop/selvage.1 desktop/selvage-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES icons/selvage.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
-install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/selvage FILES_MATCHING PATTERN *.slv)
+install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/selvage)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/selvage)
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/selvage)
 

@@ -16,5 +16,6 @@ target_compile_definitions(selvage_ui PRIVATE SELVAGE_VERSION="${PROJECT_VERSION
 compile_by_folder(selvage_ui)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB embedded CONFIGURE_DEPENDS ${resources}/examples/* ${resources}/icons/*.svg)
+file(GLOB embedded CONFIGURE_DEPENDS ${resources}/examples/*.slv ${resources}/thumbnails/*.png
+    ${resources}/icons/*.svg)
 qt_add_resources(selvage_ui resources PREFIX / BASE ${resources} FILES ${embedded})

@@ -118,9 +118,13 @@ void CommandLine::enter() {
 }
 
 void CommandLine::log(const QString& text, const QColor& colour) {
-    log_->appendHtml(
-        QString("<span style='color:%1'>%2</span>")
-            .arg(colour.isValid() ? colour.name() : "inherit", text.left(2000).toHtmlEscaped()));
+    QTextCharFormat format;
+    if (colour.isValid()) {
+        format.setForeground(colour);
+    }
+    log_->moveCursor(QTextCursor::End);
+    log_->setCurrentCharFormat(format);
+    log_->appendPlainText(text.left(2000));
     log_->verticalScrollBar()->setValue(log_->verticalScrollBar()->maximum());
 }
 

@@ -147,7 +147,7 @@ void DocumentActions::group() {
 }
 
 QStringList DocumentActions::examples() {
-    return QDir(":/examples").entryList({"*.slv"}, QDir::Files, QDir::Name);
+    return QDir(":/examples").entryList(QDir::Files, QDir::Name);
 }
 
 void DocumentActions::openExample(const QString& name) {

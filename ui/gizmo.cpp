@@ -103,9 +103,14 @@ QPolygonF Gizmo::shapeOf(const Grip& grip) const {
         return grip.kind == GripKind::Move ? QPolygonF({at(20 * way), at(armLength * way)})
                                            : QPolygonF({at(-armLength * way)});
     }
+    // The arcs span the octant that faces the eye, where they keep apart.
+    const auto spoke = [&](int turn) -> Vec3 {
+        const int axis = (*grip.axis + turn) % 3;
+        return (camera.axes()(axis, 2) < -1e-9 ? -arcRadius : arcRadius) * Vec3::Unit(axis);
+    };
     QPolygonF arc;
-    for (const double angle : subdivided({0.15, pi / 2 - 0.15}, 12)) {
-        arc << at(Eigen::AngleAxisd(angle, way) * (-arcRadius * Vec3::Unit((*grip.axis + 1) % 3)));
+    for (const double angle : subdivided({0.2, pi / 2 - 0.2}, 12)) {
+        arc << at(std::cos(angle) * spoke(1) + std::sin(angle) * spoke(2));
     }
     return arc;
 }

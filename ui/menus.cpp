@@ -24,7 +24,8 @@ using Menus = std::map<std::string, QMenu*>;
 
 QAction* addItem(QMenu& menu, const QString& title, const QString& name, const QString& keys,
                  const std::function<void()>& chosen) {
-    QAction* item = menu.addAction(title, &menu, chosen);
+    QAction* item = menu.addAction(title);
+    QObject::connect(item, &QAction::triggered, item, chosen);
     item->setObjectName(name);
     item->setShortcut(keys);
     return item;

@@ -49,7 +49,7 @@ StartView::StartView(DocumentActions& actions, QWidget& over) : QScrollArea(&ove
         auto* tile = new QToolButton;
         tile->setObjectName(name);
         tile->setText(capitalised(stem.toStdString()).replace('-', ' '));
-        tile->setIcon(QIcon(":/examples/" + stem + ".png"));
+        tile->setIcon(QIcon(":/thumbnails/" + stem + ".png"));
         tile->setIconSize({152, 114});
         tile->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
         tile->setAutoRaise(true);

@@ -21,7 +21,7 @@ std::optional<Direction> directionGiven(const Invocation& call, int otherwise = 
 
 /// The object that was pointed at, and its parameters there or as given.
 std::pair<ObjectId, Vec2> placeGiven(const Invocation& call) {
-    const Spot spot = onSurface(call.document(), call.arguments.get<Spot>("place"));
+    const Spot spot = onCurveOrSurface(call.document(), call.arguments.get<Spot>("place"));
     const std::optional<double> at = call.arguments.optional<double>("at");
     return {spot.object, at ? Vec2(Vec2::Constant(*at)) : parametersAt(call.document(), spot)};
 }

@@ -177,7 +177,7 @@ void mergePatches(Document& document, ObjectId first, ObjectId second) {
     const std::array objects{givenObject(document, first), givenObject(document, second)};
     for (const ObjectId id : {first, second}) {
         requireNoLiveTrims(document, id);
-        const Face& face = *document.at(id).face;
+        const Face& face = *document.at(id).source;
         if (std::abs(integrate(face).area /
                          integrate(untrimmedFace(face.surface, document.edgeIds())).area -
                      1) > 1e-6) {

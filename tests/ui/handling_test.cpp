@@ -209,7 +209,7 @@ TEST_F(Handling, ThePaletteRunsCommandsAndShortcutsAreUniqueAndRemembered) {
     answer([](QWidget& dialog) {
         QTest::keyClicks(dialog.findChild<QLineEdit*>("search"), "loft");
         QTest::keyClick(dialog.findChild<QKeySequenceEdit*>(), Qt::Key_H);
-        QCoreApplication::processEvents();
+        EXPECT_TRUE(QTest::qWaitFor([] { return settings().contains("shortcuts/loft"); }, 60'000));
         dialog.close();
     });
     start("shortcuts");

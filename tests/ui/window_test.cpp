@@ -121,13 +121,15 @@ TEST_F(OnRing, TheMouseOrbitsPansZoomsAndFits) {
     moveTo({380, 320});
     EXPECT_GT(angleBetween(viewport().camera().axes().col(2), start.axes().col(2)), 0.2);
     moveTo({300, 300});
+    release();
+    const Vec3 grabbed = viewport().pointUnder({300, 300});
+    press({300, 300}, Qt::RightButton, Qt::ShiftModifier);
     moveTo({310, 300}, Qt::ShiftModifier);
     release();
-    press({300, 300}, Qt::MiddleButton);
-    moveTo({330, 280});
+    press({310, 300}, Qt::MiddleButton);
+    moveTo({340, 280});
     release();
-    EXPECT_EQ(pixelOf(start.target()),
-              QPointF(start.size().x() / 2 + 40, start.size().y() / 2 - 20).toPoint());
+    EXPECT_EQ(pixelOf(grabbed), QPoint(340, 280));
     QWheelEvent wheel({200, 200}, {}, {}, {0, 240}, {}, {}, Qt::NoScrollPhase, false);
     QApplication::sendEvent(&viewport(), &wheel);
     EXPECT_NEAR(viewport().camera().pixelSize() * 1.44, start.pixelSize(), 1e-9);

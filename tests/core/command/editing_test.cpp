@@ -101,7 +101,8 @@ TEST(Clipping, BringsHiddenInputsAndIsIndependentOfTheOriginal) {
         editorRunning("circle c 0,0,0 5\nextrude wall c length=9\nline other 0,0,0 1,1,1");
     const std::string text =
         documentText(clipping(editor.document(), {editor.document().named("wall")}));
-    EXPECT_THAT(editor.paste(text).made, ElementsAre(editor.document().named("wall2")));
+    const Report report = editor.paste(text);
+    EXPECT_THAT(report.made, ElementsAre(editor.document().named("wall2")));
     EXPECT_TRUE(entryNamed(editor, "c2").object.hidden);
     editor.execute("set c radius 1");
     EXPECT_NEAR(figureOf(editor, "measure wall2", "area"), 90 * pi, 1e-6);
