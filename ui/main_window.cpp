@@ -77,7 +77,7 @@ MainWindow::MainWindow()
     connect(controller_, &Controller::failed, this, &MainWindow::showFailure);
     connect(&preferenceWatch(), &PreferenceWatch::changed, this, &MainWindow::applyPreferences);
     if (!restoreGeometry(settings().value("geometry").toByteArray())) {
-        resize(QSize(1360, 860).boundedTo(screen()->availableSize()));
+        resize(QSize(1360, 860).boundedTo(screen()->availableSize() - QSize(0, 40)));
     }
     restoreState(settings().value("layout").toByteArray());
     viewport_->setFocus();
@@ -171,7 +171,9 @@ void MainWindow::begin(const Command& command) {
         return;
     }
     if (CommandTool::serves(command)) {
-        tool_->start(command, lightOptions(*controller_, viewport_->camera()));
+        const bool lit = std::ranges::count(command.parameters, "tubes", &Parameter::name) > 0;
+        tool_->start(command, lit ? lightOptions(*controller_, viewport_->camera())
+                                  : CommandTool::Options());
     } else {
         const bool onSelection = command.effect == Command::Effect::Query;
         controller_->run(std::string(command.name) +

@@ -80,6 +80,7 @@ bool Navigator::handle(const QMouseEvent& event) {
             move_ = Move::None;
             viewport_->enterPaneAt(toVec(at));
         }
+        strayed_ = strayed_ || (at - pressedAt_).manhattanLength() >= 3;
         apply(move_, step);
         return move_ != Move::None;
     }
@@ -87,7 +88,7 @@ bool Navigator::handle(const QMouseEvent& event) {
     if (event.type() == QEvent::MouseButtonRelease) {
         const bool own =
             event.button() == button_ && std::exchange(move_, Move::None) != Move::None;
-        if (event.button() == Qt::RightButton && (at - pressedAt_).manhattanLength() < 3) {
+        if (event.button() == Qt::RightButton && !strayed_) {
             emit viewport_->contextMenuWanted(event.pos());
         }
         return own;
@@ -96,6 +97,7 @@ bool Navigator::handle(const QMouseEvent& event) {
         viewport_->enterPaneAt(toVec(at));
     }
     pressedAt_ = at;
+    strayed_ = false;
     button_ = event.button();
     move_ = moveFor(button_, event.modifiers());
     if (move_ != Move::None) {

@@ -36,6 +36,7 @@ private:
     Move move_ = Move::None;
     Qt::MouseButton button_ = Qt::NoButton;
     QPointF pressedAt_;
+    bool strayed_ = false; ///< Whether the mouse has left that place since.
     QPointF lastAt_;
     Vec3 pivot_ = Vec3::Zero();
 };

@@ -44,7 +44,8 @@ public:
 
     void addSides() const {
         auto* table = new QGridLayout;
-        for (int column = 0; const char* title : {"Side", "", "Width", "Tension"}) {
+        for (int column = 0;
+             const QString& title : QStringList{"Side", "", withUnit("Width"), "Tension"}) {
             table->addWidget(new QLabel(title), 0, column++);
         }
         table->setColumnStretch(0, 1);

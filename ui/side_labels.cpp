@@ -55,7 +55,14 @@ void SideLabels::place() {
         std::optional<Vec2> pixel;
         if (!edges.empty()) {
             const TrimPath path(*entry.face, *entry.face->trimOn(edges[0]));
-            pixel = viewport_->camera().project(path.point(path.range().at(0.5)));
+            // A label steps aside for a construction's handle.
+            const auto isNear = [&](const Vec3& handle) {
+                return (handle - path.point(path.range().at(0.5))).norm() <
+                       0.1 * path.roughLength();
+            };
+            const bool crowded = entry.object.construction() != nullptr &&
+                                 std::ranges::any_of(entry.handles, isNear);
+            pixel = viewport_->camera().project(path.point(path.range().at(crowded ? 0.2 : 0.5)));
         }
         const bool inView = pixel && viewport_->camera().frame().contains(*pixel);
         if (inView) {

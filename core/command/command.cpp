@@ -33,9 +33,9 @@ const std::vector<Command>& commands() {
     static const std::vector<Command> table = [] {
         std::vector<Command> all;
         for (const auto subject :
-             {fileCommands, editCommands, pointCommands, netCommands, recipeCommands, fillCommands,
-              sideCommands, trimCommands, splineCommands, transformCommands, shapingCommands,
-              analysisCommands}) {
+             {fileCommands, editCommands, objectCommands, pointCommands, netCommands,
+              recipeCommands, fillCommands, sideCommands, trimCommands, knotCommands,
+              splineCommands, transformCommands, shapingCommands, analysisCommands}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;

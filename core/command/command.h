@@ -72,11 +72,13 @@ std::string commandReference();
 // The table, by subject.
 std::vector<Command> fileCommands();
 std::vector<Command> editCommands();
+std::vector<Command> objectCommands();
 std::vector<Command> pointCommands();
 std::vector<Command> fillCommands();
 std::vector<Command> sideCommands();
 std::vector<Command> netCommands();
 std::vector<Command> recipeCommands();
+std::vector<Command> knotCommands();
 std::vector<Command> splineCommands();
 std::vector<Command> transformCommands();
 std::vector<Command> trimCommands();

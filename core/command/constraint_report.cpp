@@ -17,7 +17,7 @@ double worstMiss(const Document& document) {
 
 /// Empty unless refining the object, at most twice, takes away most of the miss.
 std::string refinementThatHelps(const Document& document, const Entry& entry) {
-    const std::string line = fmt::format(
+    std::string line = fmt::format(
         "{} {}", std::holds_alternative<Fill>(entry.object.definition) ? "refine-base" : "refine",
         asWord(entry.object.name));
     const std::vector<Word> words = splitWords(line);

@@ -18,6 +18,13 @@ Document readFile(const Invocation& call) {
     const Faces faces = import.document.faces();
     std::string note = fmt::format("Read {}: {} faces, {} free edges", path.filename().string(),
                                    faces.owners.size(), faces.model.freeEdgeCount());
+    for (const auto& [id, entry] : import.document.entries()) {
+        if (const ReferenceMeshPtr mesh = entry->object.mesh();
+            mesh && import.document.entries().size() == 1) {
+            note = fmt::format("Read {}: {} points, {} triangles", path.filename().string(),
+                               mesh->positions.size(), mesh->triangles.size());
+        }
+    }
     if (import.sewingTolerance && !faces.owners.empty()) {
         note += fmt::format(", sewn within {:.3g} mm", *import.sewingTolerance);
     }

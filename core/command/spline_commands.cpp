@@ -198,19 +198,29 @@ void runDeBoor(const Invocation& call) {
     }
 }
 
+constexpr Parameter splines{"objects", Parameter::Type::Object, Parameter::Count::Many,
+                            "Each curve or surface."};
+constexpr Parameter splinePlace{"place", Parameter::Type::Place, Parameter::Count::One,
+                                "The place on a curve or surface."};
+constexpr Parameter splineAt{"at", Parameter::Type::Number, Parameter::Count::Optional,
+                             "A parameter, instead of that of the place."};
+
+/// One of the first `choices` of u, v and both.
+Parameter directionOption(std::string_view preset, int choices) {
+    return {"direction",
+            Parameter::Type::Choice,
+            Parameter::Count::Optional,
+            "On a surface.",
+            preset,
+            std::span(directionNames).first(choices)};
+}
+
 } // namespace
 
-std::vector<Command> splineCommands() {
+std::vector<Command> knotCommands() {
     using enum Parameter::Type;
     using enum Parameter::Count;
     using enum Command::Effect;
-    const Parameter objects{"objects", Object, Many, "Each curve or surface."};
-    const Parameter place{"place", Place, One, "The place on a curve or surface."};
-    const Parameter at{"at", Number, Optional, "A parameter, instead of that of the place."};
-    const Parameter one{"direction",     Choice, Optional,
-                        "On a surface.", "u",    std::span(directionNames).first(2)};
-    const Parameter either{"direction", Choice, Optional, "On a surface.", "u", directionNames};
-    const Parameter both{"direction", Choice, Optional, "On a surface.", "both", directionNames};
     return {
         {"weight",
          "Set weight",
@@ -229,7 +239,7 @@ std::vector<Command> splineCommands() {
          Edit,
          {{"object", Object, One, "A curve or surface."},
           {"knots", Numbers, One, "As many as it has."},
-          one},
+          directionOption("u", 2)},
          runKnots},
         {"insert-knot",
          "Insert knot",
@@ -237,7 +247,10 @@ std::vector<Command> splineCommands() {
          "",
          "Adds control points and keeps the shape.",
          Edit,
-         {place, at, either, {"times", Integer, Optional, "How many copies.", "1"}},
+         {splinePlace,
+          splineAt,
+          directionOption("u", 3),
+          {"times", Integer, Optional, "How many copies.", "1"}},
          runInsertKnot},
         {"refine",
          "Refine knots",
@@ -245,7 +258,7 @@ std::vector<Command> splineCommands() {
          "",
          "Halves every span and keeps the shape.",
          Edit,
-         {objects, both},
+         {splines, directionOption("both", 3)},
          runRefine},
         {"remove-knot",
          "Remove knot",
@@ -253,9 +266,9 @@ std::vector<Command> splineCommands() {
          "",
          "Takes out the nearest inner knot, and reports how far the shape moves.",
          Edit,
-         {place,
-          at,
-          either,
+         {splinePlace,
+          splineAt,
+          directionOption("u", 3),
           {"tolerance", Number, Optional, "It is refused if the shape would move farther, in mm."}},
          runRemoveKnot},
         {"raise-degree",
@@ -264,15 +277,23 @@ std::vector<Command> splineCommands() {
          "",
          "Raises the degree of curves, patches or triangles, and keeps the shape.",
          Edit,
-         {objects, {"by", Integer, Optional, "How much.", "1"}, both},
+         {splines, {"by", Integer, Optional, "How much.", "1"}, directionOption("both", 3)},
          runRaiseDegree},
+    };
+}
+
+std::vector<Command> splineCommands() {
+    using enum Parameter::Type;
+    using enum Parameter::Count;
+    using enum Command::Effect;
+    return {
         {"split",
          "Split",
          "Modify",
          "",
          "Cuts a curve at a point, a surface along a parameter line, or a triangle in three.",
          Edit,
-         {place, at, one},
+         {splinePlace, splineAt, directionOption("u", 2)},
          runSplit},
         {"subdivide",
          "Subdivide triangles",
@@ -297,7 +318,7 @@ std::vector<Command> splineCommands() {
          "",
          "Turns a parameter round. A surface keeps its normal.",
          Edit,
-         {objects, either},
+         {splines, directionOption("u", 3)},
          runReverse},
         {"flip",
          "Flip normal",

@@ -5,6 +5,8 @@
 #include "core/spline/refinement.h"
 #include "core/spline/row_spline.h"
 
+#include <set>
+
 namespace selvage {
 namespace {
 

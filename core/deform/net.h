@@ -35,6 +35,11 @@ public:
     const std::shared_ptr<const NurbsCurve3>& curve() const { return curve_; }
     bool isBlended() const { return face_ && surface_ != face_->surface.get(); }
 
+    /// The net of a blended surface's base alone.
+    Net base() const {
+        return Net(std::make_shared<const Face>(Face{{face_->surface, surface_}, face_->loops}));
+    }
+
     /// A curve has none along v.
     const Basis* basis(Direction direction) const;
     int size(Direction direction) const {

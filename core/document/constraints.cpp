@@ -27,6 +27,7 @@ Product constraintProduct(const Ingredients& given, const Anchor& anchor, Rule r
     rule.size = anchor.net.scale();
     for (Demand& demand : rule.demands) {
         std::vector<SurfaceJet> jets;
+        jets.reserve(demand.sites.size());
         for (const Site& site : demand.sites) {
             jets.push_back(netOf(inputEntry(given.document(), site.object)).jetAt(site.shares));
         }

@@ -35,6 +35,7 @@ void settleSpline(const Construction& before, Construction& after) {
     spline.settle(old);
     after.set("handles", spline.handles);
     std::vector<int> joints;
+    joints.reserve(spline.joints.size());
     for (const Joint joint : spline.joints) {
         joints.push_back(static_cast<int>(joint));
     }

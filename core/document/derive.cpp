@@ -73,8 +73,8 @@ bool crossedTogether(const Finish& own, const Finish& other) {
 }
 
 /// Brings what is left of one arc in `face` to the curve that both surfaces share.
-void addArcMatches(const IntersectionArc& arc, Side side, bool sharedIfShortened, const Face& face,
-                   const Document& document, std::vector<EdgeMatch>& matches) {
+void addArcMatches(const IntersectionArc& arc, const Side& side, bool sharedIfShortened,
+                   const Face& face, const Document& document, std::vector<EdgeMatch>& matches) {
     std::vector<const Trim*> remains;
     for (const Loop& loop : face.loops) {
         for (const Trim& trim : loop) {

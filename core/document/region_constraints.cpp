@@ -117,7 +117,7 @@ Product buildHold(const Ingredients& given) {
         }
     }
     const std::vector<Vec3> line = pointsAt(anchor.net, places);
-    const Vec3 middle = line[line.size() / 2];
+    const Vec3& middle = line[line.size() / 2];
     return constraintProduct(
         given, anchor, {.frozen = anchor.net.pointsActingOn(places, given.get<int>("continuity"))},
         {line, {middle}}, {middle});

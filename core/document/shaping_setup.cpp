@@ -56,6 +56,31 @@ void fixBeyondReach(Structure& structure, const ShapingTask& task, const ShapeGr
     }
 }
 
+/// Ribbons hold an ABC-surface's border whatever its base does, but if the base strays there, the
+/// whole way back is crowded into the blend.
+void tetherBase(Structure& structure, const Assembly& assembly, int index) {
+    const Net& net = assembly.nets()[index];
+    const Net base = net.base();
+    const double cell = 1.0 / std::max(net.size(U), net.size(V));
+    for (const Loop& loop : net.face()->loops) {
+        for (const Trim& trim : loop) {
+            for (const Vec2& place : placesAlong(*net.face(), trim)) {
+                if (net.stencilAt(place).factors.row(0).norm() > 1e-6) {
+                    continue; // No ribbon holds this edge.
+                }
+                const Stencil stencil = base.stencilAt(place);
+                for (int member = 0; member < membersUpTo(2); ++member) {
+                    const double weight = member == 0  ? 20
+                                          : member < 3 ? 10 * cell
+                                                       : 6 * square(cell);
+                    structure.springs.push_back(
+                        assembly.functional(index, stencil, weight * Vec<6>::Unit(member)));
+                }
+            }
+        }
+    }
+}
+
 void addMirroring(Structure& structure, const ShapingTask& task, const Assembly& assembly) {
     const Vec3& normal = task.symmetry.normal;
     Mirroring& mirroring = structure.mirroring.emplace(Mirroring{
@@ -125,6 +150,16 @@ Structure structureFor(const ShapingTask& task, const ShapeGroup& group, const A
             if (reshapes(behaviour) ? structure.fixed[node] : held[node]) {
                 structure.springs[node].clear();
             }
+        }
+    }
+    // Forces alone would let a held border warp the shape beside it at no cost.
+    if (behaviour < Behaviour::Tighten && std::ranges::count(held, true) > 0) {
+        std::ranges::move(assembly.differences(2, 0.5 * task.manner.stiffness),
+                          std::back_inserter(structure.springs));
+    }
+    for (int net = 0; net < count(assembly.nets()) && !reshapes(behaviour); ++net) {
+        if (assembly.nets()[net].isBlended()) {
+            tetherBase(structure, assembly, net);
         }
     }
     // Far lighter than the softest bend, and only there to decide what bending leaves open.

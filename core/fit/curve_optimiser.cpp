@@ -6,6 +6,7 @@
 #include "core/spline/descent.h"
 
 #include <Eigen/Cholesky>
+#include <memory>
 #include <numeric>
 #include <optional>
 

@@ -4,6 +4,9 @@
 
 #include <Eigen/SparseCholesky>
 #include <complex>
+#include <map>
+#include <set>
+#include <unordered_map>
 
 namespace selvage {
 namespace {

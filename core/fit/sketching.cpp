@@ -7,6 +7,7 @@
 #include "core/spline/row_spline.h"
 
 #include <Eigen/Cholesky>
+#include <map>
 
 namespace selvage {
 namespace {

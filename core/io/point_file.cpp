@@ -6,6 +6,7 @@
 #include "core/spline/control_points.h"
 
 #include <cctype>
+#include <map>
 
 namespace selvage {
 namespace {
@@ -87,43 +88,6 @@ char separatorOf(std::span<const TableLine> lines) {
     return best.second;
 }
 
-/// A title or a header, as opposed to a row with a fault in it.
-bool isHeading(const TableLine& line, const TableLine& last, bool first) {
-    const auto numbers = std::ranges::count_if(line.cells, isNumberSomehow);
-    const bool hasWord = std::ranges::any_of(line.cells, [](const std::string& cell) {
-        const std::string word = lowercase(cell);
-        return !isNumberSomehow(cell) && !word.ends_with("nan") && !word.ends_with("inf") &&
-               !word.starts_with('#') && std::ranges::any_of(word, [](unsigned char c) {
-                   return std::isalpha(c) != 0 || c > 127;
-               });
-    });
-    const bool shapedAsRow = line.cells.size() == last.cells.size() &&
-                             (isNumberSomehow(line.cells[0]) == isNumberSomehow(last.cells[0]));
-    return numbers == 0 || line.cells.size() == 1 ||
-           (hasWord && (!shapedAsRow || (first && numbers == 1 &&
-                                         line.cells[0].find_first_of(".,") == std::string::npos)));
-}
-
-char decimalMarkOf(std::span<const TableLine> rows) {
-    std::array<int, 2> votes{}; // For the point and for the comma, from cells that only one suits.
-    const TableLine* doubtful = nullptr;
-    for (const TableLine& row : rows) {
-        for (const std::string& cell : row.cells) {
-            if (cell.find_first_of(".,") == std::string::npos) {
-                continue;
-            }
-            const bool point = numberWith('.', cell).has_value();
-            if (point != numberWith(',', cell).has_value()) {
-                ++votes[point ? 0 : 1];
-            } else if (point && doubtful == nullptr && cell.find(',') != std::string::npos) {
-                doubtful = &row;
-            }
-        }
-    }
-    // Coordinates have decimals far more often than they have thousands.
-    return votes[1] > votes[0] || (votes[0] == 0 && doubtful != nullptr) ? ',' : '.';
-}
-
 struct Column {
     int index;
     double unit = 1; ///< In mm.
@@ -146,6 +110,45 @@ std::vector<Column> namedColumns(const TableLine& header) {
         }
     }
     return columns;
+}
+
+/// A title or a header, as opposed to a row with a fault in it.
+bool isHeading(const TableLine& line, const TableLine& last, const TableLine* before) {
+    const bool underColumnNames = before != nullptr && namedColumns(*before).size() > 1;
+    const auto numbers = std::ranges::count_if(line.cells, isNumberSomehow);
+    const bool hasWord = std::ranges::any_of(line.cells, [](const std::string& cell) {
+        const std::string word = lowercase(cell);
+        return !isNumberSomehow(cell) && !word.ends_with("nan") && !word.ends_with("inf") &&
+               !word.starts_with('#') && std::ranges::any_of(word, [](unsigned char c) {
+                   return std::isalpha(c) != 0 || c > 127;
+               });
+    });
+    const bool shapedAsRow = line.cells.size() == last.cells.size() &&
+                             (isNumberSomehow(line.cells[0]) == isNumberSomehow(last.cells[0]) ||
+                              numbers > 1 || underColumnNames);
+    return numbers == 0 || line.cells.size() == 1 ||
+           (hasWord && (!shapedAsRow || (before == nullptr && numbers == 1 &&
+                                         line.cells[0].find_first_of(".,") == std::string::npos)));
+}
+
+char decimalMarkOf(std::span<const TableLine> rows) {
+    std::array<int, 2> votes{}; // For the point and for the comma, from cells that only one suits.
+    const TableLine* doubtful = nullptr;
+    for (const TableLine& row : rows) {
+        for (const std::string& cell : row.cells) {
+            if (cell.find_first_of(".,") == std::string::npos) {
+                continue;
+            }
+            const bool point = numberWith('.', cell).has_value();
+            if (point != numberWith(',', cell).has_value()) {
+                ++votes[point ? 0 : 1];
+            } else if (point && doubtful == nullptr && cell.find(',') != std::string::npos) {
+                doubtful = &row;
+            }
+        }
+    }
+    // Coordinates have decimals far more often than they have thousands.
+    return votes[1] > votes[0] || (votes[0] == 0 && doubtful != nullptr) ? ',' : '.';
 }
 
 std::vector<Column> columnsOf(const TableLine* header, std::span<const TableLine> rows,
@@ -209,7 +212,10 @@ std::vector<Vec3> parsePoints(std::string_view text, int fewestCoordinates) {
     for (Lines all(text, false); !all.atEnd();) {
         std::string_view line = all.take();
         line = line.substr(0, line.find(" #"));
-        if (!line.starts_with('#') && !line.starts_with("//") && !line.starts_with('%') &&
+        // A spreadsheet's #N/A or #DIV/0! is a fault in a row, not a comment.
+        const bool isComment = line.starts_with('#') && !line.starts_with("#N/A") &&
+                               !line.substr(0, line.find_first_of(",;\t ")).ends_with('!');
+        if (!isComment && !line.starts_with("//") && !line.starts_with('%') &&
             line.find_first_not_of(",;|\t \"") != std::string_view::npos) {
             lines.push_back({all.number(), line, {}});
         }
@@ -224,7 +230,7 @@ std::vector<Vec3> parsePoints(std::string_view text, int fewestCoordinates) {
     std::erase_if(lines, [](const TableLine& line) { return line.cells.empty(); });
     std::span<const TableLine> rows = lines;
     const TableLine* header = nullptr;
-    for (; !rows.empty() && isHeading(rows[0], lines[lines.size() / 2], header == nullptr);
+    for (; !rows.empty() && isHeading(rows[0], lines[lines.size() / 2], header);
          rows = rows.subspan(1)) {
         header = rows.data();
     }

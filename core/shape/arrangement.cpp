@@ -7,6 +7,8 @@
 #include "core/spline/descent.h"
 
 #include <Eigen/LU>
+#include <map>
+#include <set>
 
 namespace selvage {
 namespace {

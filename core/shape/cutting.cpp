@@ -3,6 +3,8 @@
 #include "core/base/placed_error.h"
 #include "core/shape/trim_region.h"
 
+#include <map>
+
 namespace selvage {
 namespace {
 

@@ -5,6 +5,8 @@
 #include "core/shape/trim_region.h"
 #include "core/spline/curve_fit.h"
 
+#include <set>
+
 namespace selvage {
 namespace {
 

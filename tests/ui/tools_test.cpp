@@ -150,6 +150,22 @@ TEST_F(Tools, ALockedPointShowsItsRegionAndStopsAtItsBorder) {
     EXPECT_NEAR(stopped.y(), stopped.x() / 2, 0.01);
 }
 
+TEST_F(Tools, ASlowPreviewArrivesLaterWithTheCommandsOwnDefaults) {
+    std::string script = "points data";
+    for (const double x : subdivided({0, 90}, 60)) {
+        script += " " + pointWord({x, 20 * std::sin(x / 12), 0});
+    }
+    begin(script);
+    start("fit-curve");
+    typeCommand("data");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return editor().document().find("fit-curve").has_value(); },
+                                100'000));
+    EXPECT_THAT(toolState(), testing::HasSubstr("control points: 13"));
+    enter("count", "17");
+    QTest::keyClick(&viewport(), Qt::Key_Escape);
+    EXPECT_EQ(editor().document().entries().size(), 1);
+}
+
 TEST_F(Tools, TooFewControlPointsGetAnOfferToRefine) {
     begin("line c 0,0,0 90,0,0\npin a c@0,0,0\npin b c@90,0,0");
     typeCommand("pin middle c@45,0,0 45,20,0");

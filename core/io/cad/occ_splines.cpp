@@ -1,6 +1,7 @@
 #include "core/io/cad/occ_splines.h"
 
 #include <Standard_Real.hxx>
+#include <set>
 
 namespace selvage {
 namespace {

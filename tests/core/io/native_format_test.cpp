@@ -2,6 +2,7 @@
 #include "core/io/import.h"
 #include "core/io/native_format.h"
 #include "tests/support/editing.h"
+#include "tests/support/fill_checks.h"
 #include "tests/support/matchers.h"
 
 #include <ostream>
@@ -80,6 +81,20 @@ TEST(NativeFormat, OpensVersionTwo) {
     EXPECT_LT(worstJoinOf(editor, "wing").curvature, 1e-8);
     EXPECT_LT(worstJoinOf(editor, "tail").angle, 1e-6);
     EXPECT_NEAR(roughBounds(faceNamed(editor, "copy")).min().z(), 50, 1e-9);
+}
+
+TEST(NativeFormat, OpensEachRecipeOfVersionTwo) {
+    Editor editor;
+    EXPECT_THAT(editor.open(inSource("tests/data/version-2-recipes.selvage")).warnings,
+                testing::IsEmpty());
+    EXPECT_THAT(unmetConstraints(editor.document()), testing::IsEmpty());
+    EXPECT_NEAR(figureOf(editor, "measure vault", "area"), 90 * 100 * std::asin(0.6), 0.1);
+    EXPECT_NEAR(figureOf(editor, "measure ring", "area"), 4 * pi * pi * 100, 1e-6);
+    EXPECT_NEAR(figureOf(editor, "measure tile2", "area"), 800, 1e-6);
+    EXPECT_NEAR(faceNamed(editor, "sheet").shapeAt({0.5, 0.5}).point.z(), 8, 1e-7);
+    expectExact(worstJoinOf(editor, "boss"), Continuity::G1);
+    EXPECT_EQ(std::get<Fill>(entryNamed(editor, "lid").object.definition).centre, Vec3(0, 0, 2));
+    EXPECT_TRUE(entryNamed(editor, "cup").object.locked);
 }
 
 TEST(NativeFormat, SaysWhatIsWrongWithAFile) {

@@ -38,6 +38,8 @@ TEST(PointFile, AFaultIsNamedWithItsLine) {
     for (const auto& [text, line, cause] : std::vector<std::array<std::string, 3>>{
              {"1 2 3\n4 NaN 6", "line 2", "NaN"},
              {"x,y,z\n1.0,abc,3\n4,5,6\n7,8,9", "line 2", "abc"},
+             {"x,y,z\nn/a,1.25,0\n4,5,6\n7,8,9", "line 2", "n/a"},
+             {"x;y\n#N/A;1\n4;5\n7;8", "line 2", "N/A"},
              {"1 2 3\n\n4 5\n6 7 8", "line 3", "expected 3"},
              {"1;2;3\n4;;6\n1;1;1", "line 2", "not a number"},
              {"1,5,2,5\n3,5,4,5", "line 1", "decimal commas"},

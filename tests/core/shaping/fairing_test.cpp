@@ -74,15 +74,15 @@ TEST(Fairing, AHighlightLineRunsWhereItIsDrawnOrDragged) {
     Editor editor = example("highlight-drag");
     const LightRig rig = rigOf(*entryNamed(editor, "line").object.construction());
     for (const double u : subdivided({0, 1}, 20)) {
-        EXPECT_LT(distanceToHighlight(editor, rig, {u, 0.5 + 0.4 * u * (1 - u)}), 0.5) << u;
+        EXPECT_LT(distanceToHighlight(editor, rig, {u, 0.46 + 0.32 * u * (1 - u)}), 0.5) << u;
     }
     editor.execute("delete line");
-    EXPECT_GT(distanceToHighlight(editor, rig, {0.5, 0.52}), 20);
+    EXPECT_GT(distanceToHighlight(editor, rig, {0.5, 0.46}), 20);
     const auto at = [&](double v) { return faceNamed(editor, "panel").shapeAt({0.5, v}).point; };
     editor.execute(fmt::format("pull-highlight panel@{} {} count=60 stage={} stage-radius={}",
-                               pointWord(at(0.6)), pointWord(at(0.52) - at(0.6)),
+                               pointWord(at(0.54)), pointWord(at(0.46) - at(0.54)),
                                pointWord(rig.centre), rig.radius));
-    EXPECT_LT(distanceToHighlight(editor, rig, {0.5, 0.52}), 3); // 1% of the width
+    EXPECT_LT(distanceToHighlight(editor, rig, {0.5, 0.46}), 3); // 1% of the width
 }
 
 TEST(Fairing, TheFairCurveOfARegularPolygonIsACircle) {
