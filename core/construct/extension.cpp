@@ -57,7 +57,8 @@ private:
     std::optional<RowSpline> inOneSpan(const RowSpline& spline, double length) const {
         const NurbsCurve3 curve = gaugeOf(spline);
         const Interval last = spline.basis.span(spline.basis.spans() - 1);
-        for (double reach = last.length() / 64; reach < 1e3 * last.length(); reach *= 1.5) {
+        for (int step = 0; step < 28; ++step) { // Up to about a thousand spans.
+            const double reach = last.length() / 64 * std::pow(1.5, step);
             if (const ArcLength beyond(curve, {last.to, last.to + reach});
                 beyond.total() >= length) {
                 RowSpline longer = withEndAt(spline, beyond.parameterAt(length / beyond.total()));

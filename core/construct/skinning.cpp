@@ -230,6 +230,7 @@ meetingAlike(const std::vector<NurbsCurve3>& family, const std::vector<NurbsCurv
         fail("the curves cross each other in different orders");
     }
     std::vector<RowSpline> curves;
+    curves.reserve(family.size());
     for (int i = 0; i < count(family); ++i) {
         curves.push_back(passingAt(family[i], crossings[i], mean, tolerance));
     }
@@ -247,6 +248,7 @@ NurbsSurface loft(std::vector<NurbsCurve3> sections, int degree, bool closed, do
     }
     const bool alike = areAlike(sections);
     std::vector<RowSpline> curves;
+    curves.reserve(sections.size());
     for (const NurbsCurve3& section : sections) {
         curves.push_back(rowsOf(alike ? section : withSmoothParameter(section, tolerance)));
     }

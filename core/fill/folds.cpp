@@ -30,9 +30,10 @@ public:
             return start.border.point;
         }
         previous = foot.du.cross(foot.dv).norm() * previous.normalized();
-        for (double distance = 0.1 * std::min(width, depth); distance < 1.1 * depth;
-             distance += distance < width ? 0.2 * std::min(width, depth) : 0.15 * depth) {
+        double distance = 0.1 * std::min(width, depth);
+        while (distance < 1.1 * depth) {
             const Node node = nodeAt(start.uv + distance * start.inward);
+            distance += distance < width ? 0.2 * std::min(width, depth) : 0.15 * depth;
             if (!node.inside) {
                 break;
             }

@@ -63,6 +63,7 @@ void compareIntersections(const std::string& name, const NurbsSurface& a, const 
             return seconds;
         });
     std::vector<NurbsCurve3> curves;
+    curves.reserve(ours.size());
     for (const IntersectionArc& arc : ours) {
         curves.push_back(arc.inSpace->part(arc.range));
     }

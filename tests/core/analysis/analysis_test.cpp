@@ -79,7 +79,7 @@ TEST(Joins, TheExampleIsClassedRightly) {
 }
 
 TEST(Joins, APlaneTangentToACylinderJumpsByItsCurvature) {
-    for (double radius = 10; radius <= 1e6; radius *= 10) {
+    for (const double radius : {1e1, 1e2, 1e3, 1e4, 1e5, 1e6}) {
         const double half = std::min(0.3, 50 / radius);
         const std::string rows =
             fmt::format("0,{0},0 {1},{0},0 {2},{0},{3}", "{0}", radius * std::tan(half),

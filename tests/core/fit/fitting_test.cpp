@@ -59,6 +59,7 @@ TEST(CurveFit, NoisyPointsGiveNoFalseInflections) {
                                   const char* closed) {
         Random random(seed);
         std::vector<Vec3> points;
+        points.reserve(200);
         for (int i = 0; i < 200; ++i) {
             points.emplace_back(shape(i / 200.0) + random.point(0.4).cwiseProduct(Vec3(1, 1, 0)));
         }

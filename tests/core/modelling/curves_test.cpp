@@ -37,7 +37,7 @@ TEST(Curves, ConicsSatisfyTheirEquations) {
 TEST(Curves, PassThroughTheirPointsAndCloseSmoothly) {
     const std::string points = " 0,0,0 40,5,3 50,40,0 10,60,9 -20,30,0";
     for (const std::string maker : {"through", "curve"}) {
-        Editor editor = editorRunning(maker + " c" + points + " closed=yes");
+        Editor editor = editorRunning(fmt::format("{} c{} closed=yes", maker, points));
         editor.execute("move-points 1,2,3 c[0]");
         const NurbsCurve3& curve = curveNamed(editor, "c");
         EXPECT_TRUE(isNear(startOf(curve), endOf(curve), 1e-12));
