@@ -26,8 +26,11 @@ add_compile_options(-Wno-missing-field-initializers)
 
 add_link_options(LINKER:--as-needed)
 if(SELVAGE_SANITIZE)
-    add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined
-        -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    # Tracking the lifetimes of Eigen's temporaries would make it many times slower.
+    add_compile_options(-gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
+        -fno-sanitize=alignment,object-size -fno-sanitize-address-use-after-scope
+        -fsanitize-address-use-after-return=never
+        -fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/tests/stress/ignored.txt)
     add_link_options(-fsanitize=address,undefined)
 endif()
 

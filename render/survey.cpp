@@ -154,7 +154,7 @@ void Survey::surveyFaces(const Scene& scene, const Survey& old, bool dragging, P
 void Survey::examine(const Scene& scene, int face, Findings& findings) const {
     const Box3& bounds = scene.layout().face(face)->bounds;
     const int cells =
-        std::clamp(roundUp(120 * diagonalOf(bounds) / size_), 6, findings.rough ? 10 : 64);
+        std::clamp(roundUp(120 * diagonalOf(bounds) / size_), 6, findings.rough ? 6 : 64);
     const auto grid = [&](int fewest) { return FaceGrid(findings.face, fewest); };
     if (settings_.directions) {
         findings.directions =

@@ -29,8 +29,16 @@ public:
         for (const Direction d : {U, V}) {
             const std::vector<double> breaks =
                 breaksWithin(face.surface->breaks(d), {box.min()[d], box.max()[d]});
-            lines_[d] =
-                subdivided(breaks, roundUp(ratio(std::max(4 * counts[d], 32), count(breaks) - 1)));
+            // Enough in each old span, and for its length too, or a new span could go without any.
+            const int wanted = std::max(4 * counts[d], 32);
+            lines_[d] = {breaks[0]};
+            for (int span = 0; span + 1 < count(breaks); ++span) {
+                const double share = std::max(1.0 / (count(breaks) - 1),
+                                              (breaks[span + 1] - breaks[span]) / box.sizes()[d]);
+                const std::vector<double> own =
+                    subdivided({breaks[span], breaks[span + 1]}, roundUp(wanted * share - 1e-9));
+                lines_[d].insert(lines_[d].end(), own.begin() + 1, own.end());
+            }
         }
         const TrimRegion region(face);
         for (const double u : lines_[U]) {
@@ -151,7 +159,9 @@ private:
         std::vector<double> sums{0};
         for (int line = 1; line < count(turns); ++line) {
             const double step = shares_[d][line] - shares_[d][line - 1];
-            sums.push_back(sums.back() + step * std::sqrt(1 + turns[line] / step));
+            // A crease must not draw two knots between the same samples.
+            sums.push_back(sums.back() + std::min(step * std::sqrt(1 + turns[line] / step),
+                                                  std::max(step, 0.5 / size)));
         }
         std::vector<double> breaks = subdivided({0, sums.back()}, size - degree);
         std::ranges::transform(breaks, breaks.begin(),

@@ -60,17 +60,36 @@ PolynomialSurface piecesOf(const std::array<Basis, 2>& bases, const ControlPoint
     PolynomialSurface::Axis u{bases[U].cells(), bases[U].degree()};
     PolynomialSurface::Axis v{bases[V].cells(), bases[V].degree()};
     std::vector<Vec4> coefficients(cellSize(bases) * u.spans() * v.spans());
+    const int columns = bases[V].size();
+    const int orderU = bases[U].degree() + 1;
+    const std::size_t orderV = bases[V].degree() + 1;
+    const auto toPowers = [&](Direction d, Interval span, std::span<Vec4> points) {
+        bases[d].toBezier(span, points);
+        bezierToPowers(points);
+    };
     parallelFor(u.spans(), [&](int i) {
+        // The cells of a strip share their work along u.
+        const Interval across{u.breaks[i], u.breaks[i + 1]};
+        const int firstRow = bases[U].firstOn(across);
+        std::vector<Vec4> strip(static_cast<std::size_t>(columns) * orderU);
+        for (int k = 0; k < count(strip); ++k) {
+            strip[k] = net[(firstRow + k % orderU) * columns + k / orderU];
+        }
+        for (std::size_t first = 0; first < strip.size(); first += orderU) {
+            toPowers(U, across, std::span(strip).subspan(first, orderU));
+        }
         for (int j = 0; j < v.spans(); ++j) {
-            const std::span<Vec4> cell =
-                std::span(coefficients)
-                    .subspan(cellSize(bases) * (i * v.spans() + j), cellSize(bases));
-            extractBezier(
-                bases, net,
-                {Interval{u.breaks[i], u.breaks[i + 1]}, Interval{v.breaks[j], v.breaks[j + 1]}},
-                cell);
-            transformCell(cell, bases[V].degree() + 1,
-                          [](Direction, std::span<Vec4> points) { bezierToPowers(points); });
+            const Interval along{v.breaks[j], v.breaks[j + 1]};
+            const std::size_t firstColumn = bases[V].firstOn(along);
+            for (int row = 0; row < orderU; ++row) {
+                const std::span<Vec4> points =
+                    std::span(coefficients)
+                        .subspan(orderV * ((i * v.spans() + j) * orderU + row), orderV);
+                for (std::size_t k = 0; k < orderV; ++k) {
+                    points[k] = strip[(firstColumn + k) * orderU + row];
+                }
+                toPowers(V, along, points);
+            }
         }
     });
     return {std::move(u), std::move(v), std::move(coefficients), control.rational()};

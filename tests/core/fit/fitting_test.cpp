@@ -130,6 +130,16 @@ TEST(Rebuild, ASurfaceKeepsItsTrimsAndBeatsFixedParameters) {
     EXPECT_LT(farthestFrom(faceNamed(editor, "r"), pointsOn(faceNamed(editor, "p"))), 0.05);
 }
 
+TEST(Rebuild, ALongSpanAmongManyShortOnesIsFollowed) {
+    std::string script = "patch p 4 4 0,0,0 0,30,9 0,60,-9 0,90,0 30,0,20 30,30,0 30,60,9 30,90,0 "
+                         "60,0,0 60,30,9 60,60,0 60,90,20 90,0,0 90,30,0 90,60,9 90,90,0\n";
+    for (const double at : subdivided({0.5, 0.99}, 70)) {
+        script += fmt::format("insert-knot p at={}\n", at);
+    }
+    Editor editor = editorRunning(script + "rebuild r p counts=16");
+    EXPECT_LT(figureOf(editor, "measure r", "deviation"), 1e-3); // The new net can hold it exactly.
+}
+
 TEST(Rebuild, ABorderIsKeptCloselyOrWhenJoinedExactly) {
     Editor editor = editorRunning(
         "plane p 0,0,0 100,100,0 spans=12\ndetach p\nmove-points 0,0,3 p[3,7] p[7,11] p[7,7]\n"

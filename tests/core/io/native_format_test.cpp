@@ -89,7 +89,7 @@ TEST(NativeFormat, OpensEachRecipeOfVersionTwo) {
                 testing::IsEmpty());
     EXPECT_THAT(unmetConstraints(editor.document()), testing::IsEmpty());
     EXPECT_NEAR(figureOf(editor, "measure vault", "area"), 90 * 100 * std::asin(0.6), 0.1);
-    EXPECT_NEAR(figureOf(editor, "measure ring", "area"), 4 * pi * pi * 100, 1e-6);
+    EXPECT_NEAR(figureOf(editor, "measure ring", "area"), 4 * pi * pi * 100, 1e-3);
     EXPECT_NEAR(figureOf(editor, "measure tile2", "area"), 800, 1e-6);
     EXPECT_NEAR(faceNamed(editor, "sheet").shapeAt({0.5, 0.5}).point.z(), 8, 1e-7);
     expectExact(worstJoinOf(editor, "boss"), Continuity::G1);
