@@ -121,8 +121,8 @@ const Program& Renderer::use(const Frame& frame, const std::string& name,
     program.set("allowedSag", (resting ? 0.15 / frame.display.pixelRatio : 0.3) * coarseness);
     const bool followsNormals = !resting && frame.display.mode != DisplayMode::Shaded &&
                                 frame.display.mode != DisplayMode::Joins;
-    program.set("allowedTurn", radians(followsNormals ? 2.5 : 8) * coarseness);
-    program.set("finestStep", (followsNormals ? 14 : 10) * coarseness);
+    program.set("allowedTurn", radians(followsNormals ? 3.5 : 8) * coarseness);
+    program.set("finestStep", (followsNormals ? 17 : 10) * coarseness);
     setLookUniforms(program, frame);
     return program;
 }

@@ -137,7 +137,8 @@ void Survey::surveyFaces(const Scene& scene, const Survey& old, bool dragging, P
         }
         faces_[scene.ownerOf(face)] = findings;
     }
-    parallelFor(mode_ == DisplayMode::Cutter ? count(pending) : 0, [&](int i) {
+    // Faces that are being dragged block nothing until they rest, since their finders are costly.
+    parallelFor(mode_ == DisplayMode::Cutter && !dragging ? count(pending) : 0, [&](int i) {
         Findings& findings = *faces_.at(scene.ownerOf(pending[i]));
         if (!findings.finder) {
             findings.finder =
@@ -178,8 +179,9 @@ void Survey::examine(const Scene& scene, int face, Findings& findings) const {
         std::vector<std::pair<Box3, const NearestPointFinder*>> obstacles;
         for (int other = 0; other < count(scene.model().faces()); ++other) {
             const Box3 box = inflated(scene.layout().face(other)->bounds, 0.01 * size_);
-            if (box.exteriorDistance(bounds) <= 2 * std::abs(cutter.radius)) {
-                obstacles.emplace_back(box, faces_.at(scene.ownerOf(other))->finder.get());
+            const NearestPointFinder* finder = faces_.at(scene.ownerOf(other))->finder.get();
+            if (finder != nullptr && box.exteriorDistance(bounds) <= 2 * std::abs(cutter.radius)) {
+                obstacles.emplace_back(box, finder);
             }
         }
         findings.field = sampledField(*findings.face, cells, [&](const LocalShape& shape) {

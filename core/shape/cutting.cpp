@@ -121,6 +121,7 @@ bool liesLeftOf(const Face& face, std::span<const Cut> cuts, const Vec2& uv) {
 Face cutFace(const Face& face, std::span<const Cut> cuts, bool keepLeft, EdgeIds& ids) {
     const Arrangement arrangement = partingArrangement(face, cuts);
     std::vector<bool> keep;
+    keep.reserve(arrangement.regions.size());
     for (const Region& region : arrangement.regions) {
         keep.push_back(regionLiesLeft(arrangement, region) == keepLeft);
     }
