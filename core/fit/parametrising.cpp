@@ -120,6 +120,7 @@ Patch3 meshOver(std::span<const Vec3> points, std::span<const Vec2> flat, double
 std::vector<Vec2> carriedBy(const Patch3& patch, std::span<const Vec2> flat,
                             std::span<const Vec3> points) {
     std::vector<Box3> centres;
+    centres.reserve(patch.triangles.size());
     for (const auto& [a, b, c] : patch.triangles) {
         centres.emplace_back(Vec3((patch.points[a] + patch.points[b] + patch.points[c]) / 3));
     }

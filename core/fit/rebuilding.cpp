@@ -220,7 +220,7 @@ private:
     }
 
     /// A place on a border stays on that.
-    Vec2 footOf(const Vec3& point, Vec2 place, bool holdsU, bool holdsV) const {
+    Vec2 footOf(const Vec3& point, const Vec2& place, bool holdsU, bool holdsV) const {
         if (!holdsU && !holdsV) {
             return descendOnSurface(*surface_, point, place);
         }

@@ -85,7 +85,7 @@ std::optional<Vec3> selfCrossing(const Spheres& spheres, const std::vector<doubl
     }
     for (int i = 0; i < count(ts); i += 1 + count(ts) / 200) {
         for (int k = 0; k < 24; ++k) {
-            const Vec3 point = spheres.touch(
+            Vec3 point = spheres.touch(
                 ts[i],
                 Eigen::AngleAxisd(pi * k / 12, spheres.centre(ts[i]).d1.normalized()) * across[i]);
             if (std::ranges::any_of(all, [&](const Vec4& sphere) {
