@@ -54,8 +54,7 @@ void DrawList::draw(int verticesPerPatch) const {
 
 Colour SceneBuffers::colourOf(const Scene& scene, const Marks& marks, ObjectId id) {
     const Object& object = scene.document().at(id).object;
-    Colour colour = object.colour.value_or(
-        std::holds_alternative<Fill>(object.definition) ? fillColour : surfaceColour);
+    Colour colour = object.colour.value_or(object.isFill() ? fillColour : surfaceColour);
     if (std::holds_alternative<ReferenceMeshPtr>(object.definition)) {
         colour = object.colour.value_or(referenceColour);
     }

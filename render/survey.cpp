@@ -1,5 +1,6 @@
 #include "render/survey.h"
 
+#include "core/analysis/line_bending.h"
 #include "core/analysis/machining.h"
 #include "core/base/parallel.h"
 #include "core/document/targets.h"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/deviation.h"
+#include "core/analysis/line_bending.h"
 #include "render/camera.h"
 #include "render/scene.h"
 

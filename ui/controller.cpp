@@ -321,8 +321,7 @@ void Controller::markAllowedRegion() {
 }
 
 void Controller::dropStaleMarks() {
-    std::erase_if(shown_.marks.objects,
-                  [&](ObjectId id) { return !document().entries().contains(id); });
+    std::erase_if(shown_.marks.objects, [&](ObjectId id) { return !document().contains(id); });
     std::erase_if(shown_.marks.points, [&](PointRef point) {
         return !shown_.marks.objects.contains(point.object) ||
                point.index >= count(document().at(point.object).controlPoints());

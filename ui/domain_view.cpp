@@ -24,7 +24,7 @@ std::optional<ObjectId> DomainView::shownObject() const {
     const Marks& marks = controller_->marks();
     const std::set<ObjectId>& chosen = marks.objects.empty() ? marks.picked : marks.objects;
     const Document& document = controller_->document();
-    if (chosen.size() != 1 || !document.entries().contains(*chosen.begin())) {
+    if (chosen.size() != 1 || !document.contains(*chosen.begin())) {
         return std::nullopt;
     }
     const Entry& entry = document.at(*chosen.begin());
@@ -64,7 +64,7 @@ QPolygonF DomainView::lineOf(const Curve2& curve, Interval range) const {
 
 void DomainView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.fillRect(rect(), QColor(backgroundColour[0], backgroundColour[1], backgroundColour[2]));
+    painter.fillRect(rect(), toQt(backgroundColour));
     if (!shownObject()) {
         painter.drawText(rect(), Qt::AlignCenter, "Select a surface.");
         return;
@@ -99,7 +99,7 @@ void DomainView::paintRegion(QPainter& painter) const {
         }
     }
     if (const auto* abc = dynamic_cast<const AbcSurface*>(&surface)) {
-        painter.setPen(QColor(stripeColour[0], stripeColour[1], stripeColour[2]));
+        painter.setPen(toQt(stripeColour));
         for (const std::vector<Vec2>& stripe : stripeOutlines(*abc, face)) {
             QPolygonF line;
             for (const Vec2& uv : stripe) {

@@ -31,7 +31,7 @@ std::vector<Gizmo::Grip> allGrips() {
 /// What follows other objects cannot be moved by itself.
 bool movesByItself(const Entry& entry) {
     return !entry.object.locked && !entry.annotation && entry.onSurfaces.empty() &&
-           !std::holds_alternative<Fill>(entry.object.definition);
+           !entry.object.isFill();
 }
 
 } // namespace

@@ -73,7 +73,7 @@ void JoinTable::rebuild() {
         }
         const Colour& colour = joinColours[reached];
         table_->item(row, 2)->setText(capitalised(joinClassNames[reached]));
-        table_->item(row, 2)->setData(Qt::DecorationRole, QColor(colour[0], colour[1], colour[2]));
+        table_->item(row, 2)->setData(Qt::DecorationRole, toQt(colour));
     }
     table_->setSortingEnabled(true);
 }

@@ -37,9 +37,7 @@ void addConstructionRows(QFormLayout& form, Controller& controller, const Entry&
     form.addRow("Made by", textField(recipe.title));
     std::vector<std::string> inputs;
     for (const ObjectId input : inputsOf({.definition = construction})) {
-        const Document& document = controller.document();
-        inputs.push_back(document.entries().contains(input) ? document.at(input).object.name
-                                                            : "(deleted)");
+        inputs.push_back(controller.document().nameOf(input));
     }
     if (!inputs.empty()) {
         form.addRow("From", textField(fmt::format("{}", fmt::join(inputs, ", "))));
@@ -85,9 +83,7 @@ void addDefinitionRows(QFormLayout& form, Controller& controller, ObjectId id) {
         addConstructionRows(form, controller, entry);
     }
     if (const NurbsSurface* surface =
-            entry.triangle || std::holds_alternative<Fill>(object.definition)
-                ? nullptr
-                : entry.sourceNurbs()) {
+            entry.triangle || object.isFill() ? nullptr : entry.sourceNurbs()) {
         form.addRow(surface->control().rational() ? "Rational" : "Surface",
                     textField(fmt::format("degree {} \u00D7 {}, {} \u00D7 {} points",
                                           surface->degree(U), surface->degree(V),
@@ -114,11 +110,9 @@ void addDefinitionRows(QFormLayout& form, Controller& controller, ObjectId id) {
         addKnotRow(form, controller, name, surface->basis(V), "v");
     }
     for (const auto& [neighbour, join] : object.finish.rows) {
-        const bool exists = controller.document().entries().contains(neighbour);
+
         form.addRow("Rows follow",
-                    textField(fmt::format("{}, {}",
-                                          exists ? controller.document().at(neighbour).object.name
-                                                 : "(deleted)",
+                    textField(fmt::format("{}, {}", controller.document().nameOf(neighbour),
                                           rowContinuityNames[static_cast<int>(join.continuity)])));
     }
     std::vector<std::pair<QString, std::string>> buttons;

@@ -1,6 +1,6 @@
 #include "ui/object_list.h"
 
-#include "core/document/derive.h"
+#include "core/document/needs.h"
 #include "ui/preferences.h"
 #include "ui/qt_text.h"
 #include "ui/theme.h"

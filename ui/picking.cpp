@@ -149,7 +149,7 @@ Pick Picker::pick(const Vec2& pixel) const {
     }
     const PickIndex::BoxTest nearness = camera.nearness(pixel, 2 * lineReach);
     for (const ObjectId id : index.objectsPassing(nearness)) {
-        if (scene.document().entries().contains(id) && accepts(id)) {
+        if (scene.document().contains(id) && accepts(id)) {
             const Entry& entry = scene.document().at(id);
             const ReferenceMeshPtr mesh = entry.object.mesh();
             offer(mesh ? depthOfMesh(camera, pixel, *mesh, index.partsPassing(mesh, nearness))

@@ -1,7 +1,7 @@
 #include "ui/selection_actions.h"
 
-#include "core/document/derive.h"
 #include "core/document/excerpt.h"
+#include "core/document/needs.h"
 #include "core/document/point_selection.h"
 #include "ui/picking.h"
 
@@ -59,7 +59,7 @@ Marks inputsOfSelection(const Document& document, const Marks& old) {
     for (const ObjectId id : old.objects) {
         marks.objects.merge(inputsOf(document.at(id).object));
     }
-    std::erase_if(marks.objects, [&](ObjectId id) { return !document.entries().contains(id); });
+    std::erase_if(marks.objects, [&](ObjectId id) { return !document.contains(id); });
     return marks;
 }
 

@@ -32,7 +32,7 @@ public:
         form_->addRow("Worst join",
                       textField(fmt::format("{:.2g} mm, {:.2g}\u00B0, {:.2g} /mm", worst.gap,
                                             worst.angle, worst.curvature)));
-        if (!std::holds_alternative<Fill>(entry_->object.definition)) {
+        if (!entry_->object.isFill()) {
             form_->addRow("Moved",
                           textField(inDisplayUnit({"moved", entry_->moved, "mm"}).amount()));
         }
@@ -58,10 +58,7 @@ public:
         for (int i = 0; i < count(sides); ++i) {
             const ObjectId neighbour = sides[i]->neighbour;
             addSide(*table, i + 1,
-                    fmt::format("{}: {}", i + 1,
-                                document.entries().contains(neighbour)
-                                    ? excerpt(document.at(neighbour).object.name)
-                                    : "(deleted)"),
+                    fmt::format("{}: {}", i + 1, excerpt(document.nameOf(neighbour))),
                     sides[i]->style, false);
         }
         form_->addRow(table);

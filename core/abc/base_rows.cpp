@@ -44,9 +44,7 @@ Basis rowBasis(const RibbonInput& input) {
 SurfaceJet jetNearest(const Surface& base, Vec2 uv, const Vec3& point) {
     SurfaceJet jet = base.evaluate(uv);
     for (int iteration = 0; iteration < 2; ++iteration) {
-        const Mat32 jacobian = (Mat32() << jet.du, jet.dv).finished();
-        const Vec2 step = (jacobian.transpose() * jacobian).inverse() *
-                          (jacobian.transpose() * (point - jet.value));
+        const Vec2 step = stepFor(jet, point - jet.value);
         if (!step.allFinite()) {
             break;
         }

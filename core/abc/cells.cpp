@@ -26,7 +26,7 @@ void addStripeCuts(const AbcSide& side, double reach, std::vector<Cut>& cuts) {
     for (const double sign : {1, -1}) {
         // The side is a quintic, which Hermite's quintics give exactly.
         const auto jetAt = [&](double x, Interval piece) {
-            CurveJet<2> jet = side.kappa.sideAt(x == piece.to ? std::nextafter(x, -infinity) : x);
+            CurveJet<2> jet = side.kappa.sideAt(withinPiece(x, piece));
             jet.value += sign * across;
             return jet;
         };
@@ -85,10 +85,7 @@ std::vector<Face> cellsOf(const Face& face, EdgeIds& ids) {
     const Arrangement arrangement =
         arrange(face, cutsOf(dynamic_cast<const AbcSurface&>(*face.surface), used),
                 1e-7 * used.diagonal().norm());
-    Loop trims;
-    for (const Loop& loop : face.loops) {
-        trims.insert(trims.end(), loop.begin(), loop.end());
-    }
+    const Loop trims = face.trimList();
     std::vector<EdgeId> edges;
     edges.reserve(arrangement.pieces.size());
     for (const ArrangedPiece& piece : arrangement.pieces) {

@@ -52,16 +52,7 @@ Face atTrueSize(Face face, std::span<const EdgeMatch> matches) {
         }
         return Basis(surface.degree(d), std::move(knots));
     };
-    for (Loop& loop : face.loops) {
-        for (Trim& trim : loop) {
-            const auto& curve = dynamic_cast<const NurbsCurve2&>(*trim.curve);
-            ControlPoints<2> control = curve.control();
-            for (Vec2& point : control.points) {
-                point = (point - centre).cwiseProduct(speeds);
-            }
-            trim.curve = std::make_shared<NurbsCurve2>(curve.basis(), std::move(control));
-        }
-    }
+    mapTrims(face, [&](const Vec2& uv) -> Vec2 { return (uv - centre).cwiseProduct(speeds); });
     face.surface =
         std::make_shared<NurbsSurface>(scaledBasis(U), scaledBasis(V), surface.control());
     return face;

@@ -19,16 +19,6 @@ using Channels = std::array<Eigen::MatrixXd, 4>;
 /// Takes the unit square to a rectangle in the domain.
 using Frame = Eigen::Affine2d;
 
-Polygon cellOutline(const Face& cell) {
-    Polygon outline;
-    for (const Trim& trim : cell.loops[0]) {
-        for (const double t : subdivided(breaksWithin(trim.curve->breaks(), trim.range), 12)) {
-            outline.push_back(trim.curve->evaluate(t).value);
-        }
-    }
-    return outline;
-}
-
 /// A tight rectangle along one of the cell's sides: far from its span, a polynomial grows wild.
 Frame frameRound(const Face& cell, const Polygon& outline) {
     Frame best = Frame::Identity();
@@ -161,16 +151,7 @@ std::shared_ptr<const NurbsSurface> bezierForm(const Channels& terms, std::array
 
 Face reframed(Face cell, const Frame& toSquare, std::shared_ptr<const Surface> surface) {
     cell.surface = std::move(surface);
-    for (Loop& loop : cell.loops) {
-        for (Trim& trim : loop) {
-            const auto& curve = dynamic_cast<const NurbsCurve2&>(*trim.curve);
-            ControlPoints<2> control = curve.control();
-            for (Vec2& point : control.points) {
-                point = toSquare * point;
-            }
-            trim.curve = std::make_shared<const NurbsCurve2>(curve.basis(), std::move(control));
-        }
-    }
+    mapTrims(cell, [&](const Vec2& uv) -> Vec2 { return toSquare * uv; });
     return cell;
 }
 
@@ -188,7 +169,7 @@ double largestDistance(const Surface& exact, const Surface& piece, const Frame& 
 
 std::optional<RationalPiece> rationalPiece(const Face& cell, double size, int highestDegree) {
     const auto& surface = dynamic_cast<const AbcSurface&>(*cell.surface);
-    const Polygon outline = cellOutline(cell);
+    const Polygon outline = outlineOf(cell.loops[0], 12);
     const Frame tight = frameRound(cell, outline);
     std::vector<Vec2> places = placesWithin(outline, tight);
     const TrimRegion region(cell);

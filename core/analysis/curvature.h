@@ -30,10 +30,6 @@ inline double curvatureOf(CurvatureKind kind, const Vec2& principal) {
                       1 / principal.cwiseAbs().maxCoeff()}[static_cast<int>(kind)];
 }
 
-inline double tightness(const LocalShape& shape) {
-    return shape.principal().cwiseAbs().maxCoeff();
-}
-
 /// The unit tangent of the larger curvature; that of the smaller is square to it.
 Vec3 principalDirection(const LocalShape& shape);
 

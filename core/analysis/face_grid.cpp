@@ -89,16 +89,14 @@ FaceValue FaceGrid::largest(const ShapeFunction& function) const {
             best = std::ranges::max(best, climb(function, node), {}, &FaceValue::value);
         }
     }
-    for (const Loop& loop : face_->loops) {
-        for (const Trim& trim : loop) {
-            const TrimPath path(*face_, trim);
-            // A corner at which a fill's neighbours disagree has no one shape.
-            const Interval range{trim.range.at(1e-6), trim.range.at(1 - 1e-6)};
-            const auto along = [&](double t) { return valueAt(function, path.uv(range.clamp(t))); };
-            const double t =
-                largestAlong([&](double at) { return along(at).value; }, path.samples(8), 1).second;
-            best = std::ranges::max(best, along(t), {}, &FaceValue::value);
-        }
+    for (const Trim& trim : face_->trims()) {
+        const TrimPath path(*face_, trim);
+        // A corner at which a fill's neighbours disagree has no one shape.
+        const Interval range{trim.range.at(1e-6), trim.range.at(1 - 1e-6)};
+        const auto along = [&](double t) { return valueAt(function, path.uv(range.clamp(t))); };
+        const double t =
+            largestAlong([&](double at) { return along(at).value; }, path.samples(8), 1).second;
+        best = std::ranges::max(best, along(t), {}, &FaceValue::value);
     }
     return best;
 }

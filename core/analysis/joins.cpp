@@ -24,8 +24,7 @@ public:
         if (!sameSide_) {
             b = b.flipped();
         }
-        largestCurvature_ = std::max({largestCurvature_, a.principal().cwiseAbs().maxCoeff(),
-                                      b.principal().cwiseAbs().maxCoeff()});
+        largestCurvature_ = std::max({largestCurvature_, tightness(a), tightness(b)});
         return {(a.point - b.point).norm(), degrees(angleBetween(a.normal, b.normal)),
                 curvatureDifference(a, b)};
     }

@@ -63,4 +63,22 @@ std::pair<double, double> largestAlong(const Function& function, std::span<const
     return best;
 }
 
+/// The stretches over which something holds, from ascending samples and bisection between them.
+template <class Predicate>
+std::vector<Interval> stretchesWhere(const Predicate& holds, std::span<const double> samples) {
+    std::vector<Interval> stretches;
+    bool held = false;
+    for (int i = 0; i < count(samples); ++i) {
+        const double t = samples[i];
+        const bool holdsHere = holds(t);
+        if (holdsHere && !held) {
+            stretches.push_back({i == 0 ? t : lastThatHolds(holds, {t, samples[i - 1]}), t});
+        } else if (held) {
+            stretches.back().to = holdsHere ? t : lastThatHolds(holds, {samples[i - 1], t});
+        }
+        held = holdsHere;
+    }
+    return stretches;
+}
+
 } // namespace selvage

@@ -26,6 +26,10 @@ std::optional<double> plainNumber(std::string_view text) {
 
 } // namespace
 
+std::string counted(int number, std::string_view noun) {
+    return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
+}
+
 std::string lowercase(std::string_view text) {
     std::string result(text);
     for (char& c : result) {

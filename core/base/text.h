@@ -7,6 +7,13 @@
 
 namespace selvage {
 
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/// Such as "1 side" and "3 sides".
+std::string counted(int number, std::string_view noun);
+
 std::string lowercase(std::string_view text);
 
 /// The pieces between any of `separators`, without empty ones.

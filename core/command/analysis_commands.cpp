@@ -1,4 +1,5 @@
 #include "core/analysis/curvature.h"
+#include "core/analysis/line_bending.h"
 #include "core/analysis/machining.h"
 #include "core/analysis/measures.h"
 #include "core/base/parallel.h"
@@ -20,8 +21,7 @@ std::vector<FacePtr> facesGiven(const Invocation& call) {
 
 JoinTolerance toleranceGiven(const Invocation& call) {
     const Arguments& given = call.arguments;
-    const JoinTolerance start =
-        given.optional<bool>("strict").value_or(false) ? strictJoinTolerance : JoinTolerance();
+    const JoinTolerance start = given.isOn("strict") ? strictJoinTolerance : JoinTolerance();
     return {given.positive("gap").value_or(start.gap),
             given.positive("angle").value_or(start.angle),
             given.positive("curvature").value_or(start.relativeCurvature)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/command/words.h"
 #include "core/document/parameter.h"
 #include "core/document/point_edit.h"
 #include "core/document/spot.h"
@@ -9,19 +10,6 @@
 
 namespace selvage {
 
-/// One word of a command line, without its quotes. In `name=value` the name is the key.
-struct Word {
-    std::string key;
-    std::string text;
-};
-
-/// Splits at blanks. Double quotes keep blanks, with \" and \\ inside; a # between words begins a
-/// comment.
-std::vector<Word> splitWords(std::string_view line);
-
-/// `text` as one word of a command line.
-std::string asWord(std::string_view text);
-std::string pointWord(const Vec3& point);
 std::string spotWord(const Document& document, const Spot& spot);
 std::string controlPointWord(const Document& document, PointRef point);
 
@@ -71,6 +59,8 @@ public:
     std::optional<double> positive(std::string_view name) const;
 
     bool has(std::string_view name) const;
+    /// Whether a switch is given, and on.
+    bool isOn(std::string_view name) const { return optional<bool>(name).value_or(false); }
 
 private:
     std::vector<std::pair<std::string_view, std::any>> values_;

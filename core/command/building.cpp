@@ -1,8 +1,10 @@
 #include "core/command/building.h"
 
 #include "core/base/placed_error.h"
+#include "core/base/text.h"
 #include "core/document/joining.h"
 #include "core/document/nets.h"
+#include "core/document/torn_joins.h"
 
 namespace selvage {
 
@@ -55,9 +57,14 @@ void finishNew(const Invocation& call, std::span<const ObjectId> ids) {
 
 void reportOpenedJoins(const Invocation& call, int opened) {
     if (opened > 0) {
-        call.report.notes.push_back(
-            fmt::format("That opened {} join{}", opened, opened == 1 ? "" : "s"));
+        call.report.notes.push_back("That opened " + counted(opened, "join"));
     }
+}
+
+void reshaping(const Invocation& call, const std::function<void()>& edit) {
+    const Faces before = call.document().faces();
+    edit();
+    reportOpenedJoins(call, partTornJoins(call.document(), before));
 }
 
 } // namespace selvage

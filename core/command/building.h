@@ -12,8 +12,6 @@ void requireBuilt(const Invocation& call, ObjectId id);
 /// Detaches a construction, with a note, so that its control points can be moved.
 void requireShapeable(const Invocation& call, ObjectId id);
 
-/// The command's arguments as those of a recipe, with its presets for the rest.
-Construction constructionGiven(const Invocation& call, std::string_view recipe);
 Lights lightsGiven(const Invocation& call);
 Motion rotationGiven(const Invocation& call);
 Motion scalingGiven(const Invocation& call);
@@ -33,5 +31,8 @@ inline std::set<ObjectId> objectSet(const Invocation& call, std::string_view nam
 }
 
 void reportOpenedJoins(const Invocation& call, int opened);
+
+/// Runs an edit, then parts and reports the joins that it has opened.
+void reshaping(const Invocation& call, const std::function<void()>& edit);
 
 } // namespace selvage

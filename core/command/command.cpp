@@ -32,10 +32,10 @@ std::string Command::usage() const {
 const std::vector<Command>& commands() {
     static const std::vector<Command> table = [] {
         std::vector<Command> all;
-        for (const auto subject :
-             {fileCommands, editCommands, objectCommands, pointCommands, netCommands,
-              recipeCommands, fillCommands, sideCommands, trimCommands, knotCommands,
-              splineCommands, transformCommands, shapingCommands, analysisCommands}) {
+        for (const auto subject : {fileCommands, editCommands, objectCommands, pointCommands,
+                                   netCommands, recipeCommands, fillCommands, sideCommands,
+                                   trimCommands, knotCommands, splineCommands, transformCommands,
+                                   shapingCommands, fairingCommands, analysisCommands}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;

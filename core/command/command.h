@@ -83,6 +83,7 @@ std::vector<Command> splineCommands();
 std::vector<Command> transformCommands();
 std::vector<Command> trimCommands();
 std::vector<Command> shapingCommands();
+std::vector<Command> fairingCommands();
 std::vector<Command> analysisCommands();
 
 } // namespace selvage

@@ -17,9 +17,8 @@ double worstMiss(const Document& document) {
 
 /// Empty unless refining the object, at most twice, takes away most of the miss.
 std::string refinementThatHelps(const Document& document, const Entry& entry) {
-    std::string line = fmt::format(
-        "{} {}", std::holds_alternative<Fill>(entry.object.definition) ? "refine-base" : "refine",
-        asWord(entry.object.name));
+    std::string line = fmt::format("{} {}", entry.object.isFill() ? "refine-base" : "refine",
+                                   asWord(entry.object.name));
     const std::vector<Word> words = splitWords(line);
     const Command& command = commandNamed(words[0].text);
     Workspace trial{document};

@@ -34,7 +34,7 @@ void requireLockedKept(const Document& before, const Document& after) {
         if (!old.locked) {
             continue;
         }
-        const Object* now = after.entries().contains(id) ? &after.at(id).object : nullptr;
+        const Object* now = after.contains(id) ? &after.at(id).object : nullptr;
         if (now == nullptr || now->finish.trimming != old.finish.trimming ||
             now->sides().size() != old.sides().size() || now->finish.rows != old.finish.rows ||
             (old.nurbs() != nullptr ? now->nurbs() != old.nurbs()
@@ -89,7 +89,7 @@ Report Editor::paste(std::string_view text) {
     pasted.regenerate();
     Report report;
     for (const auto& [id, entry] : pasted.entries()) {
-        if (!committed().entries().contains(id) && !entry->object.hidden) {
+        if (!committed().contains(id) && !entry->object.hidden) {
             report.made.push_back(id);
         }
     }

@@ -64,17 +64,15 @@ void runSave(const Invocation& call) {
 
 void runExport(const Invocation& call) {
     const Arguments& given = call.arguments;
-    const auto isOn = [&](std::string_view name) {
-        return given.optional<bool>(name).value_or(false);
-    };
+
     const ExportOptions options{given.optional<double>("tolerance"),
                                 given.optional<double>("angle"),
                                 given.optional<double>("longest-edge"),
-                                isOn("well-shaped"),
-                                isOn("text"),
-                                isOn("split-creases"),
-                                isOn("exact"),
-                                isOn("texture")};
+                                given.isOn("well-shaped"),
+                                given.isOn("text"),
+                                given.isOn("split-creases"),
+                                given.isOn("exact"),
+                                given.isOn("texture")};
     const ExportReport report =
         exportFile(call.document(), given.get<Path>("file"), options, call.progress);
     std::string note = "Wrote " + given.get<Path>("file").filename().string();

@@ -52,7 +52,7 @@ void runFill(const Invocation& call) {
 
 void runFillSides(const Invocation& call) {
     addFill(call, sidesFromPicks(call.document(), call.arguments.all<Spot>("sides"),
-                                 call.arguments.optional<bool>("chain").value_or(false)));
+                                 call.arguments.isOn("chain")));
 }
 
 void changeFill(const Invocation& call, const std::function<void(Fill&, const Entry&)>& change) {

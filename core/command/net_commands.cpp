@@ -60,7 +60,7 @@ void addCurve(const Invocation& call, NurbsCurve3 curve) {
 void runCurve(const Invocation& call) {
     const Arguments& given = call.arguments;
     ControlPoints<3> control = controlGiven(given);
-    const bool closed = given.optional<bool>("closed").value_or(false);
+    const bool closed = given.isOn("closed");
     if (!given.has("knots")) {
         return addCurve(
             call, curveByControlPoints(control, given.optional<int>("degree").value_or(3), closed));

@@ -16,7 +16,7 @@ void displacePoints(const Invocation& call, const OffsetRule& rule) {
         fail("the falloff is {}, but must not be negative", falloff);
     }
     PointOffsets offsets = offsetsAround(call.document(), pointsGiven(call), rule, falloff,
-                                         call.arguments.optional<bool>("alone").value_or(false));
+                                         call.arguments.isOn("alone"));
     const bool stopped = restrainMove(call.document(), offsets);
     if (offsets.empty() || stopped) {
         call.report.notes.emplace_back(offsets.empty() ? "Those points are frozen"

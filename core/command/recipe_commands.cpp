@@ -2,100 +2,26 @@
 #include "core/base/placed_error.h"
 #include "core/base/text.h"
 #include "core/command/building.h"
-#include "core/construct/curves.h"
+#include "core/command/recipe_arguments.h"
 #include "core/construct/joints.h"
 #include "core/document/constructing.h"
 #include "core/document/joining.h"
 #include "core/document/matching.h"
-#include "core/document/nets.h"
-#include "core/document/spline_edits.h"
 #include "core/document/trimming.h"
 
 namespace selvage {
 namespace {
 
-Vec3 sharesOnSurface(const std::vector<double>& numbers, const Construction& construction,
-                     const Document& document) {
-    if (numbers.size() == 2) {
-        return {numbers[0], numbers[1], 0};
-    }
-    const ObjectId id = construction.get<Reference>("surface").object;
-    const FacePtr& face = document.at(id).source;
-    if (!face) {
-        fail("'{}' is no surface", document.at(id).object.name);
-    }
-    const Vec2 shares = face->surface->sharesOf(parametersAt(document, {id, Vec3(numbers.data())}));
-    // A point that is meant for the border must reach it, or the curve would not part the surface.
-    const auto snapped = [](double share) {
-        return std::abs(share - 0.5) > 0.499 ? std::round(share) : share;
-    };
-    return {snapped(shares.x()), snapped(shares.y()), 0};
+/// Matches the edge of the construction `id` at `point` to the edge of `other` there.
+void matchAt(const Invocation& call, ObjectId id, const Vec3& point, ObjectId other) {
+    const int continuity = call.document().at(id).object.construction()->get<int>("continuity");
+    addMatch(call.document(), {id, point}, {other, point}, {static_cast<Continuity>(continuity)},
+             true);
+    requireBuilt(call, id);
 }
 
-Value valueOf(const std::any& argument, const Parameter& parameter,
-              const Construction& construction, const Document& document) {
-    using enum Parameter::Type;
-    switch (parameter.type) {
-    case Switch:
-        return std::any_cast<bool>(argument);
-    case Integer:
-    case Choice:
-        return std::any_cast<int>(argument);
-    case Continuity:
-        return static_cast<int>(std::any_cast<selvage::Continuity>(argument));
-    case Number:
-    case Length:
-    case Share:
-        return std::any_cast<double>(argument);
-    case Uv:
-        return sharesOnSurface(std::any_cast<std::vector<double>>(argument), construction,
-                               document);
-    case Object:
-    case Curve:
-        return referenceTo(document, std::any_cast<ObjectId>(argument));
-    case Surface:
-        return referenceTo(document, onSurface(document, std::any_cast<Spot>(argument)).object);
-    case Place: {
-        const Spot spot = onCurveOrSurface(document, std::any_cast<Spot>(argument));
-        const Vec2 shares = sharesNear(document.at(spot.object), spot.point);
-        return Reference{.object = spot.object, .shares = {shares.x(), shares.y()}};
-    }
-    case Edge:
-    case EdgeOrCurve: {
-        const auto spot = std::any_cast<Spot>(argument);
-        const auto curves =
-            parameter.type == Edge ? EdgePicker::Curves::Excluded : EdgePicker::Curves::Included;
-        return referenceTo(document, EdgePicker(document, spot.object).nearest(spot, curves));
-    }
-    default:
-        return std::any_cast<Vec3>(argument);
-    }
-}
-
-/// A list of numbers is kept as one value for each.
-std::vector<Value> valuesOf(const std::any& argument, const Parameter& parameter,
-                            const Construction& construction, const Document& document) {
-    if (parameter.type != Parameter::Type::Numbers) {
-        return {valueOf(argument, parameter, construction, document)};
-    }
-    const auto numbers = std::any_cast<std::vector<double>>(argument);
-    if (numbers.empty()) {
-        fail("{}: there is no number", parameter.name);
-    }
-    return {numbers.begin(), numbers.end()};
-}
-
-/// With every preset written out, so that a saved file does not depend on them.
-Construction withPresets(Construction construction, const Document& document) {
-    for (const Parameter& parameter : recipeNamed(construction.recipe).parameters) {
-        if (!parameter.preset.empty() && !construction.arguments.contains(parameter.name)) {
-            const std::any preset =
-                argumentFrom(parameter, std::string(parameter.preset), document);
-            construction.arguments[std::string(parameter.name)] =
-                valuesOf(preset, parameter, construction, document);
-        }
-    }
-    return construction;
+void matchAlong(const Invocation& call, ObjectId id, const TrimPath& path, ObjectId other) {
+    matchAt(call, id, path.point(path.range().at(0.47)), other);
 }
 
 /// Matches both edges of a blend that only approaches its neighbours.
@@ -105,20 +31,8 @@ void makeBlendExact(const Invocation& call, ObjectId id) {
     for (const auto& [name, v] : {std::pair("from", 0.0), std::pair("to", 1.0)}) {
         const Vec3 point =
             entry.face->surface->evaluate(entry.face->surface->atShares({0.37, v})).value;
-        addMatch(call.document(), {id, point}, {blend.get<Reference>(name).object, point},
-                 {static_cast<Continuity>(blend.get<int>("continuity"))}, true);
-        requireBuilt(call, id);
+        matchAt(call, id, point, blend.get<Reference>(name).object);
     }
-}
-
-/// Matches each edge of a new surface to the edge of another that it was made to lie along.
-/// Matches the edge of `id` that lies along this trim to the edge of `other` there.
-void matchAlong(const Invocation& call, ObjectId id, const TrimPath& path, ObjectId other) {
-    const Vec3 point = path.point(path.range().at(0.47));
-    const int continuity = call.document().at(id).object.construction()->get<int>("continuity");
-    addMatch(call.document(), {id, point}, {other, point}, {static_cast<Continuity>(continuity)},
-             true);
-    requireBuilt(call, id);
 }
 
 /// A pasted detail is joined to a hole in its base.
@@ -141,13 +55,11 @@ void joinToBase(const Invocation& call, ObjectId id, ObjectId base) {
 void joinToNeighbours(const Invocation& call, ObjectId id, ObjectId old) {
     const FacePtr face = call.document().at(old).face;
     const Faces faces = call.document().faces();
-    for (const Loop& loop : face->loops) {
-        for (const Trim& trim : loop) {
-            if (const int edge = faces.model.findEdge(trim.edge);
-                edge >= 0 && faces.owners[faces.model.edges()[edge].uses[0].face] != id) {
-                matchAlong(call, id, {*face, trim},
-                           faces.owners[faces.model.edges()[edge].uses[0].face]);
-            }
+    for (const Trim& trim : face->trims()) {
+        if (const int edge = faces.model.findEdge(trim.edge);
+            edge >= 0 && faces.owners[faces.model.edges()[edge].uses[0].face] != id) {
+            matchAlong(call, id, {*face, trim},
+                       faces.owners[faces.model.edges()[edge].uses[0].face]);
         }
     }
 }
@@ -182,10 +94,10 @@ const Construction& constructionOf(const Document& document, ObjectId id) {
 
 void changeAndCheck(const Invocation& call, ObjectId id,
                     const std::function<void(Construction&)>& change) {
-    const Faces before = call.document().faces();
-    changeArguments(call.document(), id, change);
-    requireBuilt(call, id);
-    reportOpenedJoins(call, partTornJoins(call.document(), before));
+    reshaping(call, [&] {
+        changeArguments(call.document(), id, change);
+        requireBuilt(call, id);
+    });
     if (call.document().at(id).object.type() == "mirror") { // Its seam may have closed.
         joinWhereTheyMeet(call.document(), std::array{id});
     }
@@ -195,8 +107,8 @@ void runSet(const Invocation& call) {
     const auto id = call.arguments.get<ObjectId>("object");
     const Construction old = constructionOf(call.document(), id);
     const std::vector<Parameter>& parameters = recipeNamed(old.recipe).parameters;
-    const auto name = call.arguments.get<std::string>("option");
-    const auto parameter = std::ranges::find(parameters, lowercase(name), &Parameter::name);
+    const std::string name = lowercase(call.arguments.get<std::string>("option"));
+    const auto parameter = std::ranges::find(parameters, name, &Parameter::name);
     if (parameter == parameters.end() || parameter->namesObject() || parameter->repeats()) {
         fail("a {} has no option '{}' that can be set", old.recipe, excerpt(name));
     }
@@ -207,7 +119,7 @@ void runSet(const Invocation& call) {
         fail("paste it again to have it joined, or no longer joined");
     }
     changeAndCheck(call, id, [&](Construction& construction) {
-        construction.arguments[std::string(parameter->name)] = values;
+        construction.arguments[name] = values;
         if (name == "count" || name == "counts") { // It would have no effect beside a tolerance.
             construction.arguments.erase("within");
         }
@@ -230,8 +142,8 @@ void runJoint(const Invocation& call) {
 
 void runDetach(const Invocation& call) {
     for (const ObjectId id : objectSet(call)) {
-        const bool trims = call.arguments.optional<bool>("trims").value_or(false) ||
-                           call.document().at(id).object.type() == "part";
+        const bool trims =
+            call.arguments.isOn("trims") || call.document().at(id).object.type() == "part";
         detach(call.document(), id, trims ? Stage::Trimmed : Stage::Source);
         call.document().regenerate();
     }
@@ -288,8 +200,7 @@ void runCage(const Invocation& call) {
     Construction deform = constructionGiven(call, "deform");
     const Vec3 normal =
         call.arguments.optional<Vec3>("normal").value_or(Vec3::UnitZ()).normalized();
-    const Mat3 axes =
-        (Mat3() << axisAcross(normal), normal.cross(axisAcross(normal)), normal).finished();
+    const Mat3 axes = frameAround(normal);
     Box3 box;
     for (const ObjectId id : objectSet(call, "curves")) {
         for (const Vec3& point : document.at(id).curves[0]->control().points) {
@@ -330,19 +241,6 @@ std::vector<Parameter> named(std::vector<Parameter> parameters) {
 }
 
 } // namespace
-
-Construction constructionGiven(const Invocation& call, std::string_view recipe) {
-    Construction construction{std::string(recipe)};
-    for (const Parameter& parameter : recipeNamed(recipe).parameters) {
-        for (const std::any& argument : call.arguments.all<std::any>(parameter.name)) {
-            for (const Value& value :
-                 valuesOf(argument, parameter, construction, call.document())) {
-                construction.arguments[std::string(parameter.name)].push_back(value);
-            }
-        }
-    }
-    return withPresets(std::move(construction), call.document());
-}
 
 std::vector<Command> recipeCommands() {
     using enum Parameter::Type;

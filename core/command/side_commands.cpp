@@ -1,6 +1,7 @@
 #include "core/command/building.h"
 #include "core/document/joining.h"
 #include "core/document/matching.h"
+#include "core/document/torn_joins.h"
 
 namespace selvage {
 namespace {
@@ -11,7 +12,7 @@ void runMatch(const Invocation& call) {
     const ObjectId id = addMatch(call.document(), given.get<Spot>("edge"), given.get<Spot>("to"),
                                  {given.optional<Continuity>("continuity").value_or(Continuity::G2),
                                   given.positive("width")},
-                                 given.optional<bool>("whole-edges").value_or(false));
+                                 given.isOn("whole-edges"));
     requireBuilt(call, id);
     reportOpenedJoins(call, partTornJoins(call.document(), before));
     orientJoined(call.document(), true);
@@ -80,7 +81,7 @@ void runContinuity(const Invocation& call) {
     const Document& document = call.document();
     const auto continuity = call.arguments.get<Continuity>("continuity");
     changeSides(call, call.arguments.get<ObjectId>("fill"), [&](Side& side) {
-        if (document.entries().contains(side.neighbour) && continuity > Continuity::G0 &&
+        if (document.contains(side.neighbour) && continuity > Continuity::G0 &&
             !document.at(side.neighbour).curves.empty()) {
             call.report.notes.push_back(
                 fmt::format("'{}' is a curve, with no tangent plane to follow; drag the points of "

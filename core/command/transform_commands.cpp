@@ -1,5 +1,4 @@
 #include "core/command/building.h"
-#include "core/document/joining.h"
 #include "core/document/transforming.h"
 
 namespace selvage {
@@ -10,9 +9,7 @@ Vec3 offsetGiven(const Invocation& call) {
 }
 
 void transformGiven(const Invocation& call, const Motion& motion) {
-    const Faces before = call.document().faces();
-    transformObjects(call.document(), objectSet(call), motion);
-    reportOpenedJoins(call, partTornJoins(call.document(), before));
+    reshaping(call, [&] { transformObjects(call.document(), objectSet(call), motion); });
 }
 
 void runMove(const Invocation& call) {

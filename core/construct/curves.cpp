@@ -89,12 +89,6 @@ NurbsCurve3 conicArc(const Vec3& start, const Vec3& apex, const Vec3& end, doubl
     return {Basis::bezier(2), {{start, apex, end}, {1, rho / (1 - rho), 1}}};
 }
 
-Vec3 axisAcross(const Vec3& normal) {
-    const Vec3 unit = normal.normalized();
-    const Vec3 axis = std::abs(unit.x()) < 0.9 ? Vec3::UnitX() : Vec3::UnitY();
-    return (axis - axis.dot(unit) * unit).normalized();
-}
-
 double sizeOf(const NurbsCurve3& curve) {
     return diagonalOf(boundsOf(curve.control().points));
 }
@@ -158,8 +152,7 @@ NurbsCurve3 blendCurve(const BlendEnd& from, const BlendEnd& to, double bulge) {
     }
     const auto rowsAt = [&](const BlendEnd& end, double way) {
         const Vec3 tangent = end.jet.d1.normalized();
-        const Vec3 bend =
-            (end.jet.d2 - end.jet.d2.dot(tangent) * tangent) / end.jet.d1.squaredNorm();
+        const Vec3 bend = curvatureVector(end.jet);
         std::vector<Row> rows(3, Row::Zero(4));
         rows[0] = end.jet.value.homogeneous();
         rows[1].head<3>() = way * speed * tangent;

@@ -14,9 +14,6 @@ NurbsCurve3 arcThrough(const Vec3& start, const Vec3& middle, const Vec3& end);
 /// `rho` places the shoulder between the chord (0) and the apex (1): below 0.5 it is an ellipse.
 NurbsCurve3 conicArc(const Vec3& start, const Vec3& apex, const Vec3& end, double rho);
 
-/// A unit vector square to `normal`: as near to the x axis as can be, or else to the y axis.
-Vec3 axisAcross(const Vec3& normal);
-
 inline Vec3 startOf(const Curve3& curve) {
     return curve.evaluate(curve.domain().from).value;
 }

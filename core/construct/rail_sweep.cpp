@@ -17,7 +17,7 @@ Vec3 unitTangent(const Curve3& rail, double t) {
     return jet.d1.normalized();
 }
 
-/// Rotation-minimising frames, by the double reflection of Wang, Juettler, Zheng and Liu.
+/// Rotation-minimising frames.
 class RailFrames {
 public:
     explicit RailFrames(const Curve3& rail)
@@ -45,11 +45,7 @@ private:
         const Vec3 chord = (rail_->evaluate(step.at(0.5 - 0.5 / std::numbers::sqrt3)).d1 +
                             rail_->evaluate(step.at(0.5 + 0.5 / std::numbers::sqrt3)).d1)
                                .normalized();
-        const auto mirrored = [](const Vec3& v, const Vec3& axis) -> Vec3 {
-            return v - 2 * v.dot(axis) * axis;
-        };
-        return mirrored(mirrored(normals_[from], chord),
-                        (after - mirrored(before, chord)).normalized());
+        return carriedAlong(normals_[from], chord, before, after);
     }
 
     const Curve3* rail_;
@@ -70,9 +66,7 @@ NurbsCurve3 startingNear(const NurbsCurve3& rail, const Vec3& place) {
     if (std::abs(rail.domain().fraction(seam) - 0.5) > 0.499) {
         return rail;
     }
-    const RowSpline rows = rowsOf(rail);
-    return asCurve(
-        concatenated(rows.part({seam, rail.domain().to}), rows.part({rail.domain().from, seam})));
+    return asCurve(rowsOf(rail).startingAt(seam));
 }
 
 Row movedRow(const RowSpline& profile, const Eigen::Affine3d& motion, double weight) {
@@ -83,7 +77,7 @@ void requireRoomInBends(const NurbsCurve3& rail, const std::function<Row(double)
                         const Basis& basis) {
     for (const double t : subdivided(rail.breaks(), 8)) {
         const CurveJet<3> jet = rail.evaluate(t);
-        const Vec3 bend = jet.d1.cross(jet.d2).cross(jet.d1) / square(jet.d1.squaredNorm());
+        const Vec3 bend = curvatureVector(jet);
         const RowSpline section = unflattened(rowAt(t), basis);
         for (const double s : subdivided(basis.breaks(), 6)) {
             if (bend.dot(pointIn(section.at(s), 0) - jet.value) > 1 + 1e-6) {

@@ -46,12 +46,6 @@ double aspectOf(const Net& net) {
     return std::exp2(std::clamp(std::round(std::log2(sums.x() / sums.y())), -4.0, 4.0));
 }
 
-/// The step in the domain that a jet takes to a tangent.
-Vec2 stepFor(const SurfaceJet& jet, const Vec3& tangent) {
-    const Mat32 frame = (Mat32() << jet.du, jet.dv).finished();
-    return (frame.transpose() * frame).inverse() * frame.transpose() * tangent;
-}
-
 Vec<6> mixFor(int order, const Vec2& way) {
     return order == 0   ? Vec<6>(1, 0, 0, 0, 0, 0)
            : order == 1 ? Vec<6>(0, way.x(), way.y(), 0, 0, 0)

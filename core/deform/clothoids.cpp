@@ -2,7 +2,6 @@
 
 #include "core/base/placed_error.h"
 #include "core/base/quadrature.h"
-#include "core/deform/shape_locks.h"
 #include "core/spline/hermite.h"
 
 #include <complex>

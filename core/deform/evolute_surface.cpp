@@ -5,7 +5,6 @@
 #include "core/base/roots.h"
 #include "core/construct/curves.h"
 #include "core/deform/fairing.h"
-#include "core/deform/shape_locks.h"
 #include "core/spline/row_fit.h"
 
 #include <complex>

@@ -1,5 +1,6 @@
 #include "core/deform/fairing.h"
 
+#include "core/analysis/line_bending.h"
 #include "core/base/parallel.h"
 #include "core/deform/response.h"
 

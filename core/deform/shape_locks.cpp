@@ -14,13 +14,6 @@ std::vector<int> pointsOfStretch(const NurbsCurve3& curve, Interval shares) {
                               0);
 }
 
-Vec3 farthestFromFirst(std::span<const Vec3> points,
-                       const std::function<double(const Vec3&)>& measure) {
-    return std::ranges::max(points, {},
-                            [&](const Vec3& point) { return measure(point - points[0]); }) -
-           points[0];
-}
-
 /// In close pairs at each knot, so that the slope there shows.
 std::vector<double> signedCurvatures(const NurbsCurve3& curve, Interval shares,
                                      const Vec3& normal) {
@@ -62,19 +55,6 @@ NurbsCurve3 partWayTo(const NurbsCurve3& curve, std::span<const Vec3> moved, dou
 }
 
 } // namespace
-
-std::optional<Vec3> planeNormalOf(std::span<const Vec3> points, double share) {
-    const Vec3 first = farthestFromFirst(points, [](const Vec3& way) { return way.norm(); });
-    const Vec3 area = first.cross(
-        farthestFromFirst(points, [&](const Vec3& way) { return first.cross(way).norm(); }));
-    if (area.norm() <= 1e-12 * first.squaredNorm()) {
-        return std::abs(first.z()) < 1e-9 * first.norm() ? Vec3::UnitZ() : first.unitOrthogonal();
-    }
-    const Vec3 normal = area.normalized();
-    const auto height = [&](const Vec3& way) { return std::abs(normal.dot(way)); };
-    return height(farthestFromFirst(points, height)) <= share * first.norm() ? std::optional(normal)
-                                                                             : std::nullopt;
-}
 
 bool ShapeLock::holdsOn(const NurbsCurve3& curve) const {
     const std::optional<Vec3> normal = planeNormalOf(curve.control().points);

@@ -22,10 +22,6 @@ struct ShapeLock {
 inline constexpr std::array<std::string_view, 4> shapeLockNames{"monotone", "convex", "inflection",
                                                                 "straight"};
 
-/// The normal of the plane in which the points lie, to a share of their size; nothing if there is
-/// none. On a line it is any normal of that.
-std::optional<Vec3> planeNormalOf(std::span<const Vec3> points, double share = 1e-7);
-
 /// How far, from 0 to 1, the control points can go toward `moved` before a lock first breaks.
 double allowedShare(const NurbsCurve3& curve, std::span<const ShapeLock> locks,
                     std::span<const Vec3> moved);

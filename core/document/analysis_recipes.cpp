@@ -83,8 +83,7 @@ Product buildSection(const Ingredients& given) {
         std::ranges::move(cut, std::back_inserter(pieces));
     }
     Product product = combProduct(given, std::move(pieces));
-    const Mat3 axes =
-        (Mat3() << axisAcross(normal), normal.cross(axisAcross(normal)), normal).finished();
+    const Mat3 axes = frameAround(normal);
     Box3 box(Vec3::Zero());
     for (const FacePtr& face : faces) {
         const Box3 bounds = roughBounds(*face);

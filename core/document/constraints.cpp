@@ -1,7 +1,6 @@
 #include "core/document/constraints.h"
 
 #include "core/base/placed_error.h"
-#include "core/construct/curves.h"
 #include "core/document/nets.h"
 
 namespace selvage {
@@ -85,6 +84,11 @@ Demand onLightLine(const Anchor& anchor, const LightRig& rig, int light) {
                 const Vec3 normal = sense * at[0].du.cross(at[0].dv).normalized();
                 return Miss::Constant(1, size * rig.beside(light, at[0].value, normal));
             }};
+}
+
+void slidePlace(Construction& construction, const Ingredients& given, int /*handle*/,
+                const Vec3& to) {
+    slideAnchor(construction, given, "place", to);
 }
 
 } // namespace selvage

@@ -42,4 +42,7 @@ std::vector<Parameter> withMannerOptions(std::vector<Parameter> parameters);
 /// That the lines of a light pass through a place.
 Demand onLightLine(const Anchor& anchor, const LightRig& rig, int light);
 
+/// The drag of a recipe whose one handle is its "place".
+void slidePlace(Construction& construction, const Ingredients& given, int handle, const Vec3& to);
+
 } // namespace selvage

@@ -237,8 +237,7 @@ std::vector<ObjectId> removeAndDetach(Document& document, const std::set<ObjectI
                                        [&](const Need& need) { return ids.contains(need.object); });
         };
         if (ids.contains(id) || !isDetachable(*entry) || !entry->error.empty() ||
-            std::holds_alternative<Fill>(entry->object.definition) ||
-            (!loses(Stage::Source) && !loses(Stage::Trimmed))) {
+            entry->object.isFill() || (!loses(Stage::Source) && !loses(Stage::Trimmed))) {
             continue;
         }
         if (entry->object.finish.symmetry && ids.contains(entry->object.finish.symmetry->mirror) &&

@@ -3,6 +3,7 @@
 #include "core/abc/abc_fill.h"
 #include "core/abc/match.h"
 #include "core/deform/net.h"
+#include "core/document/cutters.h"
 #include "core/document/edge_edits.h"
 #include "core/document/held_rows.h"
 #include "core/document/recipe.h"
@@ -76,12 +77,10 @@ bool crossedTogether(const Finish& own, const Finish& other) {
 void addArcMatches(const IntersectionArc& arc, const Side& side, bool sharedIfShortened,
                    const Face& face, const Document& document, std::vector<EdgeMatch>& matches) {
     std::vector<const Trim*> remains;
-    for (const Loop& loop : face.loops) {
-        for (const Trim& trim : loop) {
-            if (trim.curve == arc.inDomain[0] &&
-                arc.range.clamp(trim.range.at(0.5)) == trim.range.at(0.5)) {
-                remains.push_back(&trim);
-            }
+    for (const Trim& trim : face.trims()) {
+        if (trim.curve == arc.inDomain[0] &&
+            arc.range.clamp(trim.range.at(0.5)) == trim.range.at(0.5)) {
+            remains.push_back(&trim);
         }
     }
     for (const Trim* trim : remains) {
@@ -186,62 +185,7 @@ FacePtr finishedFace(ObjectId id, const Document& document, Entry& entry) {
     return std::make_shared<const Face>(std::move(face));
 }
 
-void addSourceNeeds(const Object& object, std::vector<Need>& needs) {
-    if (const auto* fill = std::get_if<Fill>(&object.definition)) {
-        for (const FillSide& side : fill->sides) {
-            needs.push_back({side.neighbour, Stage::Finished});
-        }
-    } else if (const Construction* construction = object.construction()) {
-        const Recipe& recipe = recipeNamed(construction->recipe);
-        for (const auto& [name, values] : construction->arguments) {
-            for (const Value& value : values) {
-                if (const auto* reference = std::get_if<Reference>(&value)) {
-                    needs.push_back({reference->object, recipe.needs});
-                }
-            }
-        }
-    }
-    for (const RowMatch& match : object.finish.rows) {
-        needs.push_back({match.neighbour, Stage::Source});
-    }
-    if (object.finish.symmetry) {
-        needs.push_back({object.finish.symmetry->mirror, std::nullopt});
-    }
-}
-
 } // namespace
-
-std::vector<Need> needsOf(const Object& object, Stage stage) {
-    std::vector<Need> needs;
-    if (stage == Stage::Source) {
-        addSourceNeeds(object, needs);
-    } else if (stage == Stage::Finished) {
-        for (const MatchedSide& side : object.finish.sides) {
-            needs.push_back({side.neighbour, Stage::Finished});
-        }
-        for (const Crossing& crossing : object.finish.crossings) {
-            const bool smooth = crossing.style.continuity > Continuity::G0;
-            needs.push_back({crossing.neighbour, smooth ? Stage::Finished : Stage::Trimmed});
-        }
-    } else if (object.finish.trimming) {
-        for (const ObjectId curve : object.finish.trimming->curves) {
-            needs.push_back({curve, Stage::Source});
-        }
-    }
-    return needs;
-}
-
-std::set<ObjectId> inputsOf(const Object& object) {
-    std::set<ObjectId> inputs;
-    for (const Stage stage : {Stage::Source, Stage::Trimmed, Stage::Finished}) {
-        for (const Need& need : needsOf(object, stage)) {
-            if (need.stage) {
-                inputs.insert(need.object);
-            }
-        }
-    }
-    return inputs;
-}
 
 void derive(ObjectId id, Stage stage, const Document& document, Entry& entry) {
     if (stage == Stage::Source) {
@@ -266,86 +210,11 @@ void derive(ObjectId id, Stage stage, const Document& document, Entry& entry) {
     }
 }
 
-const Entry& inputEntry(const Document& document, ObjectId id) {
-    if (!document.entries().contains(id)) {
-        fail("one of its neighbours or inputs has been deleted");
-    }
-    return document.at(id);
-}
-
-CurvePtr inputCurve(const Document& document, ObjectId id, int index) {
-    const Entry& entry = inputEntry(document, id);
-    if (index >= count(entry.curves)) {
-        fail("'{}' {}", entry.object.name,
-             !entry.error.empty()   ? "has failed"
-             : entry.curves.empty() ? "is no curve"
-                                    : "no longer has the branch that was picked");
-    }
-    return entry.curves[index];
-}
-
 void requireMatchable(const Entry& entry) {
-    if (entry.sourceNurbs() == nullptr || std::holds_alternative<Fill>(entry.object.definition)) {
+    if (entry.sourceNurbs() == nullptr || entry.object.isFill()) {
         fail("'{}' is a {}, and only an ordinary surface can be changed so", entry.object.name,
              entry.object.type());
     }
-}
-
-ObjectId carrierOf(const Document& document, ObjectId surface) {
-    const Construction* construction = inputEntry(document, surface).object.construction();
-    return construction != nullptr && construction->recipe == "part"
-               ? carrierOf(document, construction->get<Reference>("surface").object)
-               : surface;
-}
-
-Regions regionsOf(const Document& document, ObjectId id, const Face& source,
-                  std::span<const ObjectId> curves) {
-    id = carrierOf(document, id);
-    std::vector<Cut> cuts;
-    std::vector<std::int64_t> labels;
-    for (int i = 0; i < count(curves); ++i) {
-        const Entry& curve = inputEntry(document, curves[i]);
-        for (const auto& [surface, cut] : curve.onSurfaces) {
-            if (carrierOf(document, surface) == id) {
-                cuts.push_back(cut);
-                labels.push_back(i + 1);
-            }
-        }
-        if (labels.empty() || labels.back() != i + 1) {
-            fail("'{}' {}", curve.object.name,
-                 curve.error.empty() ? "is no curve on that surface" : "has failed");
-        }
-    }
-    return {source, cuts, std::move(labels)};
-}
-
-std::vector<IntersectionArc> crossingArcs(const Document& document, ObjectId own, ObjectId other,
-                                          double tolerance) {
-    const Entry& older = inputEntry(document, std::min(own, other));
-    const Entry& newer = inputEntry(document, std::max(own, other));
-    for (const Entry* entry : {&older, &newer}) {
-        if (!entry->trimmed) {
-            fail("'{}' has no surface", entry->object.name);
-        }
-        requireMatchable(*entry);
-    }
-    std::vector<IntersectionArc> arcs = intersect(*older.trimmed, *newer.trimmed, tolerance);
-    if (arcs.empty()) {
-        fail("'{}' and '{}' do not cross", older.object.name, newer.object.name);
-    }
-    for (int i = 0; i < count(arcs) && own > other; ++i) {
-        std::swap(arcs[i].inDomain[0], arcs[i].inDomain[1]);
-    }
-    return arcs;
-}
-
-std::vector<Cut> cutsOf(std::span<const IntersectionArc> arcs) {
-    std::vector<Cut> cuts;
-    cuts.reserve(arcs.size());
-    for (const IntersectionArc& arc : arcs) {
-        cuts.push_back({arc.inDomain[0], arc.range});
-    }
-    return cuts;
 }
 
 } // namespace selvage

@@ -4,6 +4,7 @@
 #include "core/base/progress.h"
 #include "core/base/text.h"
 #include "core/document/derive.h"
+#include "core/document/needs.h"
 
 namespace selvage {
 

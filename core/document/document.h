@@ -26,6 +26,11 @@ class Document {
 public:
     const std::map<ObjectId, EntryPtr>& entries() const { return entries_; }
     const Entry& at(ObjectId id) const { return *entries_.at(id); }
+    bool contains(ObjectId id) const { return entries_.contains(id); }
+    /// "(deleted)" for an object that is gone.
+    std::string nameOf(ObjectId id) const {
+        return contains(id) ? at(id).object.name : "(deleted)";
+    }
     std::optional<ObjectId> find(std::string_view name) const;
     /// Throws an Error if there is no such object.
     ObjectId named(std::string_view name) const;

@@ -103,4 +103,35 @@ void putEdges(Document& document, ObjectId id, const Face& before, const Face& a
     document.put(id, std::move(object));
 }
 
+double slackOf(const Entry& entry) {
+    const Construction* construction = entry.object.construction();
+    const auto* fill = std::get_if<Fill>(&entry.object.definition);
+    double tolerance = fill != nullptr && fill->method == FillMethod::Fitted ? fill->tolerance : 0;
+    if (construction != nullptr) {
+        tolerance = construction->get("tolerance", 0.0);
+    }
+    return std::max(2e-5 * diagonalOf(roughBounds(*entry.face)), 3 * tolerance);
+}
+
+bool follows(const Entry& entry, EdgeId edge) {
+    const auto* fill = std::get_if<Fill>(&entry.object.definition);
+    for (int side = 0; side < count(entry.object.sides()); ++side) {
+        const bool onCurve =
+            fill != nullptr && side < count(fill->sides) && fill->sides[side].stretch;
+        if (!onCurve && std::ranges::count(entry.edgesOfSide(side), edge) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void giveOwnEdge(Face& face, EdgeId shared, EdgeIds& ids) {
+    for (Loop& loop : face.loops) {
+        if (const auto trim = std::ranges::find(loop, shared, &Trim::edge); trim != loop.end()) {
+            trim->edge = ids.take();
+            return;
+        }
+    }
+}
+
 } // namespace selvage

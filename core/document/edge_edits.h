@@ -14,4 +14,12 @@ std::optional<Face> faceWithEdge(const Entry& entry, EdgeId edge);
 /// The document has yet to be regenerated.
 void putEdges(Document& document, ObjectId id, const Face& before, const Face& after);
 
+/// How far a join of this surface may open and hold.
+double slackOf(const Entry& entry);
+
+/// Whether the object makes its own trim on this edge follow the neighbour.
+bool follows(const Entry& entry, EdgeId edge);
+
+void giveOwnEdge(Face& face, EdgeId shared, EdgeIds& ids);
+
 } // namespace selvage

@@ -37,7 +37,7 @@ std::vector<std::array<int, 2>> Entry::links() const {
 
 std::vector<bool> Entry::shownPoints() const {
     std::vector<bool> shown(controlPoints().size(), true);
-    if (!std::holds_alternative<Fill>(object.definition) || !face || shown.size() == 1) {
+    if (!object.isFill() || !face || shown.size() == 1) {
         return shown;
     }
     const TrimRegion region(*face);
@@ -68,6 +68,10 @@ std::vector<EdgeId> Entry::edgesOfSide(int side) const {
         }
     }
     return edges;
+}
+
+void Entry::refuse(std::string_view flaw) const {
+    fail("'{}' {}", object.name, error.empty() ? flaw : "has failed");
 }
 
 } // namespace selvage

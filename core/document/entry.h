@@ -64,6 +64,9 @@ struct Entry {
     }
     /// The edges of the face that belong to one of the object's sides.
     std::vector<EdgeId> edgesOfSide(int side) const;
+
+    /// Throws an Error that says that the object has failed, or else has this `flaw`.
+    [[noreturn]] void refuse(std::string_view flaw) const;
 };
 
 using EntryPtr = std::shared_ptr<const Entry>;

@@ -1,18 +1,18 @@
 #include "core/document/excerpt.h"
 
-#include "core/document/derive.h"
+#include "core/document/needs.h"
 #include "core/document/shape_group.h"
 
 namespace selvage {
 
 std::set<ObjectId> withInputs(const Document& document, std::set<ObjectId> ids) {
-    std::erase_if(ids, [&](ObjectId id) { return !document.entries().contains(id); });
+    std::erase_if(ids, [&](ObjectId id) { return !document.contains(id); });
     for (std::vector open(ids.begin(), ids.end()); !open.empty();) {
         const Object& object = document.at(open.back()).object;
         open.pop_back();
         for (const Stage stage : {Stage::Source, Stage::Trimmed, Stage::Finished}) {
             for (const Need& need : needsOf(object, stage)) {
-                if (document.entries().contains(need.object) && ids.insert(need.object).second) {
+                if (document.contains(need.object) && ids.insert(need.object).second) {
                     open.push_back(need.object);
                 }
             }

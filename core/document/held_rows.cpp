@@ -7,7 +7,7 @@ namespace {
 
 /// Null unless a mirror image holds the object's seam.
 const Construction* holdingMirror(const Finish& finish, const Document& document) {
-    if (!finish.symmetry || !document.entries().contains(finish.symmetry->mirror)) {
+    if (!finish.symmetry || !document.contains(finish.symmetry->mirror)) {
         return nullptr;
     }
     const Construction* mirror = document.at(finish.symmetry->mirror).object.construction();

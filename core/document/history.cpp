@@ -5,7 +5,7 @@ namespace selvage {
 void History::record(std::string title, const Document& before, const Document& after) {
     Step step{.title = std::move(title)};
     for (const auto& [id, entry] : before.entries()) {
-        if (!after.entries().contains(id)) {
+        if (!after.contains(id)) {
             step.changes.push_back({id, entry, nullptr});
         }
     }

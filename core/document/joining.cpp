@@ -7,110 +7,6 @@
 namespace selvage {
 namespace {
 
-/// How far a join of this surface may open and hold.
-double slackOf(const Entry& entry) {
-    const Construction* construction = entry.object.construction();
-    const auto* fill = std::get_if<Fill>(&entry.object.definition);
-    double tolerance = fill != nullptr && fill->method == FillMethod::Fitted ? fill->tolerance : 0;
-    if (construction != nullptr) {
-        tolerance = construction->get("tolerance", 0.0);
-    }
-    return std::max(2e-5 * diagonalOf(roughBounds(*entry.face)), 3 * tolerance);
-}
-
-double gapBetween(const TrimPath& a, const TrimPath& b) {
-    const SampledPath from(a);
-    const SampledPath to(b);
-    double gap = 0;
-    for (const Vec3& point : from.points()) {
-        gap = std::max(gap, to.distance(point));
-    }
-    return gap;
-}
-
-/// Whether the object makes its own trim on this edge follow the neighbour.
-bool follows(const Entry& entry, EdgeId edge) {
-    const auto* fill = std::get_if<Fill>(&entry.object.definition);
-    for (int side = 0; side < count(entry.object.sides()); ++side) {
-        const bool onCurve =
-            fill != nullptr && side < count(fill->sides) && fill->sides[side].stretch;
-        if (!onCurve && std::ranges::count(entry.edgesOfSide(side), edge) > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/// What has become of a trim, unless it follows its neighbour anyway.
-std::optional<TrimPath> pathNow(const Document& document, const Faces& before, TrimRef ref) {
-    const ObjectId id = before.owners[ref.face];
-    const Trim& old = before.model.trim(ref);
-    if (!document.entries().contains(id) || !document.at(id).face ||
-        follows(document.at(id), old.edge)) {
-        return std::nullopt;
-    }
-    const Face& face = *document.at(id).face;
-    for (const Loop& loop : face.loops) {
-        for (const Trim& trim : loop) {
-            if (trim.edge == old.edge && trim.reversed == old.reversed) {
-                return TrimPath(face, trim);
-            }
-        }
-    }
-    return std::nullopt;
-}
-
-bool hasOpened(const Document& document, const Faces& before, TrimRef ref) {
-    const Edge& edge = before.model.edges()[before.model.findEdge(before.model.trim(ref).edge)];
-    const std::optional<TrimPath> path =
-        edge.free() ? std::nullopt : pathNow(document, before, ref);
-    return path && std::ranges::any_of(edge.uses, [&](TrimRef use) {
-               const auto other = use == ref ? std::nullopt : pathNow(document, before, use);
-               if (!other) {
-                   return false;
-               }
-               const double slack = std::max(slackOf(document.at(before.owners[ref.face])),
-                                             slackOf(document.at(before.owners[use.face])));
-               const double gap = gapBetween(*path, *other);
-               return gap > slack &&
-                      gap > gapBetween(before.model.path(ref), before.model.path(use)) + slack;
-           });
-}
-
-void giveOwnEdge(Face& face, EdgeId shared, EdgeIds& ids) {
-    for (Loop& loop : face.loops) {
-        if (const auto trim = std::ranges::find(loop, shared, &Trim::edge); trim != loop.end()) {
-            trim->edge = ids.take();
-            return;
-        }
-    }
-}
-
-/// A pole may be a short edge that sewing collapsed.
-void openTornPoles(Document& document, const Faces& before, int index) {
-    const Entry& entry = document.at(before.owners[index]);
-    double longestPole = -1;
-    forEachTrim(before.model, index, [&](TrimRef ref, const Trim& old) {
-        longestPole =
-            std::max(longestPole, old.collapsed() ? before.model.path(ref).roughLength() : -1);
-    });
-    if (longestPole < 0 || !entry.object.givenFace() || !entry.face) {
-        return;
-    }
-    Face face = *entry.object.givenFace();
-    for (Loop& loop : face.loops) {
-        for (Trim& trim : loop) {
-            if (trim.collapsed() &&
-                TrimPath(*entry.source, trim).roughLength() > longestPole + slackOf(entry)) {
-                trim.edge = document.edgeIds().take();
-            }
-        }
-    }
-    if (face.loops != entry.object.givenFace()->loops) {
-        document.put(before.owners[index], entry.object.withFace(std::move(face)));
-    }
-}
-
 /// The edits are worked out from one state of the document, since each may rebuild others.
 void putAllEdges(Document& document, std::span<const ObjectId> ids, std::span<const Face> faces) {
     const Document before = document;
@@ -261,7 +157,7 @@ void orientJoined(Document& document, bool closedOutward) {
         bool fillIsWrong = false;
         for (int i = 0; i < count(faces); ++i) {
             const Object& object = document.at(before.owners[i]).object;
-            const bool isFill = std::holds_alternative<Fill>(object.definition);
+            const bool isFill = object.isFill();
             if (before.model.faces()[i]->flipped != faces[i].flipped) {
                 fillIsWrong = fillIsWrong || isFill;
                 if (fillsToo || !isFill) {
@@ -274,38 +170,6 @@ void orientJoined(Document& document, bool closedOutward) {
         }
     }
     document.regenerate();
-}
-
-int partTornJoins(Document& document, const Faces& before) {
-    document.regenerate();
-    std::vector<int> changed;
-    std::vector<ObjectId> ids;
-    std::vector<Face> faces;
-    std::set<EdgeId> torn;
-    for (int i = 0; i < count(before.owners); ++i) {
-        const auto found = document.entries().find(before.owners[i]);
-        if (found == document.entries().end() || !found->second->face ||
-            found->second->face == before.model.faces()[i]) {
-            continue;
-        }
-        changed.push_back(i);
-        ids.push_back(before.owners[i]);
-        faces.push_back(*found->second->face);
-        forEachTrim(before.model, i, [&](TrimRef ref, const Trim& old) {
-            if (!old.collapsed() && !torn.contains(old.edge) && hasOpened(document, before, ref)) {
-                torn.insert(old.edge);
-                giveOwnEdge(faces.back(), old.edge, document.edgeIds());
-            }
-        });
-    }
-    if (!torn.empty()) {
-        putAllEdges(document, ids, faces);
-    }
-    for (const int i : changed) {
-        openTornPoles(document, before, i);
-    }
-    document.regenerate();
-    return count(torn);
 }
 
 } // namespace selvage

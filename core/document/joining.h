@@ -22,8 +22,4 @@ Object withNormalFlipped(Object object);
 /// Flips surfaces so that joined ones agree, as `orientAlike` does. Fills follow their neighbours.
 void orientJoined(Document& document, bool closedOutward);
 
-/// Regenerates, then makes two free edges of each join between surfaces that has opened since
-/// `before`, and an edge of each pole that has. Returns how many joins opened.
-int partTornJoins(Document& document, const Faces& before);
-
 } // namespace selvage

@@ -1,5 +1,6 @@
 #include "core/document/matching.h"
 
+#include "core/document/cutters.h"
 #include "core/document/derive.h"
 #include "core/document/edge_picking.h"
 #include "core/shape/nearest_point.h"
@@ -185,8 +186,7 @@ void addCrossing(Document& document, const std::array<Spot, 2>& parts, std::opti
 void yieldAtSmoothCrossings(Document& document, ObjectId id) {
     const std::vector<Crossing> crossings = document.at(id).object.finish.crossings;
     for (const Crossing& crossing : crossings) {
-        if (crossing.style.continuity == Continuity::G0 ||
-            !document.entries().contains(crossing.neighbour)) {
+        if (crossing.style.continuity == Continuity::G0 || !document.contains(crossing.neighbour)) {
             continue;
         }
         Finish other = document.at(crossing.neighbour).object.finish;
@@ -213,7 +213,7 @@ void releaseSides(Document& document, ObjectId id, std::optional<int> side) {
             continue;
         }
         const auto crossing = matched.crossings.begin() + (i - count(matched.sides));
-        if (document.entries().contains(crossing->neighbour)) {
+        if (document.contains(crossing->neighbour)) {
             Finish other = document.at(crossing->neighbour).object.finish;
             std::erase_if(other.crossings,
                           [&](const Crossing& own) { return own.neighbour == id; });

@@ -11,8 +11,7 @@ Net netOf(const Entry& entry) {
         return Net(entry.face);
     }
     if (entry.curves.size() != 1) {
-        fail("'{}' {}", entry.object.name,
-             entry.error.empty() ? "is neither a surface nor one curve" : "has failed");
+        entry.refuse("is neither a surface nor one curve");
     }
     return Net(entry.curves[0]);
 }

@@ -98,8 +98,7 @@ std::string_view Object::type() const {
 }
 
 bool Object::isDerived() const {
-    return construction() != nullptr || std::holds_alternative<Fill>(definition) ||
-           finish != Finish();
+    return construction() != nullptr || isFill() || finish != Finish();
 }
 
 std::vector<const Side*> Object::sides() const {
@@ -173,10 +172,8 @@ void Object::forEachId(const ObjectVisitor& object, const EdgeVisitor& edge) {
         visitIds(*made, object, realEdge);
     } else if (const FacePtr given = givenFace()) {
         Face face = *given;
-        for (Loop& loop : face.loops) {
-            for (Trim& trim : loop) {
-                realEdge(trim.edge, 1);
-            }
+        for (Trim& trim : face.trims()) {
+            realEdge(trim.edge, 1);
         }
         if (face.loops != given->loops) {
             definition = std::make_shared<const Face>(std::move(face));

@@ -41,6 +41,7 @@ struct Object {
     std::string_view type() const;
     /// Whether it is more than the geometry that it was given.
     bool isDerived() const;
+    bool isFill() const { return std::holds_alternative<Fill>(definition); }
     /// Where it meets other objects exactly: a fill's sides, then matched edges, then crossings.
     std::vector<const Side*> sides() const;
     std::vector<Side*> sides();

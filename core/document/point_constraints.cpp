@@ -1,7 +1,4 @@
-#include "core/analysis/comb.h"
-#include "core/construct/curves.h"
 #include "core/document/constraints.h"
-#include "core/document/nets.h"
 #include "core/shape/nearest_point.h"
 #include "core/spline/descent.h"
 
@@ -239,8 +236,7 @@ std::vector<Recipe> pointConstraintRecipes() {
              "Makes a curve or surface touch another surface at a place, which may slide on that.",
          .parameters = {place, {"other", Surface, One, "The surface that it touches."}},
          .build = buildTouch,
-         .drag = [](Construction& own, const Ingredients& given, int,
-                    const Vec3& to) { slideAnchor(own, given, "place", to); }},
+         .drag = slidePlace},
         {.name = "distance",
          .title = "Distance",
          .help = "Holds two places at a distance from each other.",

@@ -3,8 +3,8 @@
 #include "core/base/box_tree.h"
 #include "core/document/constructing.h"
 #include "core/document/excerpt.h"
-#include "core/document/joining.h"
 #include "core/document/recipe.h"
+#include "core/document/torn_joins.h"
 #include "core/spline/descent.h"
 
 #include <ranges>
@@ -25,8 +25,7 @@ std::map<ObjectId, std::vector<int>> byObject(const std::set<PointRef>& points) 
 
 /// Its points that are free in space, and so can move along with those of others.
 std::span<const Vec3> freePoints(const Entry& entry) {
-    const bool bound = std::holds_alternative<Fill>(entry.object.definition) ||
-                       !entry.onSurfaces.empty() || entry.annotation;
+    const bool bound = entry.object.isFill() || !entry.onSurfaces.empty() || entry.annotation;
     return bound ? std::span<const Vec3>() : entry.controlPoints();
 }
 
@@ -36,8 +35,7 @@ std::set<ObjectId> touching(const Document& document, const Faces& faces, Object
     std::set<ObjectId> ids = facesAround(faces, {id});
     for (const ObjectId user : document.dependentsOf(id)) {
         for (const Need& need : needsOf(document.at(user).object, Stage::Source)) {
-            if (need.stage && !document.at(user).annotation &&
-                document.entries().contains(need.object)) {
+            if (need.stage && !document.at(user).annotation && document.contains(need.object)) {
                 ids.insert(need.object);
             }
         }
@@ -172,7 +170,7 @@ int moveControlPoints(Document& document, const PointOffsets& offsets) {
     for (const auto& [id, own] : moves) {
         const Entry& entry = start.at(id);
         const Object& object = entry.object;
-        if (std::holds_alternative<Fill>(object.definition)) {
+        if (object.isFill()) {
             document.put(id, withFillPointsMoved(entry, own));
             continue;
         }

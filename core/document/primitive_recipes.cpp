@@ -1,4 +1,3 @@
-#include "core/construct/curves.h"
 #include "core/document/recipe.h"
 #include "core/spline/sweeps.h"
 

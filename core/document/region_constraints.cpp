@@ -3,9 +3,6 @@
 #include "core/document/light_options.h"
 #include "core/document/nets.h"
 #include "core/shape/nearest_point.h"
-#include "core/shape/trim_path.h"
-#include "core/spline/arc_length.h"
-#include "core/spline/descent.h"
 
 namespace selvage {
 namespace {
@@ -269,11 +266,6 @@ void completeHighlight(Construction& construction, const Ingredients& given) {
     const LocalShape middle = face->shapeAt(face->surface->atShares(drawnPlaces(given, 2)[1]));
     construction.set(
         "light", std::vector{construction.get("light", rigOf(construction).lightNearest(middle))});
-}
-
-void slidePlace(Construction& construction, const Ingredients& given, int /*handle*/,
-                const Vec3& to) {
-    slideAnchor(construction, given, "place", to);
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "core/document/shape_group.h"
 
 #include "core/analysis/joins.h"
-#include "core/document/derive.h"
+#include "core/document/needs.h"
 #include "core/document/nets.h"
 
 namespace selvage {
@@ -55,8 +55,7 @@ ShapeGroup groupAround(const Document& document, const std::set<ObjectId>& seeds
             if (follows(document, id, neighbour) || follows(document, neighbour, id)) {
                 continue;
             }
-            if (count(group.members) < mostMembers &&
-                !std::holds_alternative<Fill>(document.at(neighbour).object.definition)) {
+            if (count(group.members) < mostMembers && !document.at(neighbour).object.isFill()) {
                 admit(neighbour);
             }
             if (const int index = group.indexOf(neighbour); index < 0 || index >= member) {

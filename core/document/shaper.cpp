@@ -1,8 +1,8 @@
 #include "core/document/shaper.h"
 
-#include "core/document/joining.h"
 #include "core/document/nets.h"
 #include "core/document/shaping_setup.h"
+#include "core/document/torn_joins.h"
 
 namespace selvage {
 namespace {
@@ -169,11 +169,10 @@ public:
     bool serves(const Document& document, const Document& before,
                 const std::set<ObjectId>& seeds) const {
         return seeds == seeds_ && before.entries().size() == objects_ &&
-               std::ranges::equal(group_.members, sources_,
-                                  [&](ObjectId id, const EntryPtr& source) {
-                                      return document.entries().contains(id) &&
-                                             sourceOf(id, document, before) == source;
-                                  });
+               std::ranges::equal(
+                   group_.members, sources_, [&](ObjectId id, const EntryPtr& source) {
+                       return document.contains(id) && sourceOf(id, document, before) == source;
+                   });
     }
 
     const ShapeGroup& group() const { return group_; }

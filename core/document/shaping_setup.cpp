@@ -23,13 +23,11 @@ void fixFreeBorders(Structure& structure, const ShapeGroup& group, const Assembl
             continue;
         }
         std::vector<bool> joined(net.control().points.size());
-        for (const Loop& loop : net.face()->loops) {
-            for (const Trim& trim : loop) {
-                for (const int point : seams.contains(trim.edge)
-                                           ? net.pointsActingOn(placesAlong(*net.face(), trim), 0)
-                                           : std::vector<int>()) {
-                    joined[point] = true;
-                }
+        for (const Trim& trim : net.face()->trims()) {
+            for (const int point : seams.contains(trim.edge)
+                                       ? net.pointsActingOn(placesAlong(*net.face(), trim), 0)
+                                       : std::vector<int>()) {
+                joined[point] = true;
             }
         }
         for (int point = 0; point < count(joined); ++point) {
@@ -62,20 +60,16 @@ void tetherBase(Structure& structure, const Assembly& assembly, int index) {
     const Net& net = assembly.nets()[index];
     const Net base = net.base();
     const double cell = 1.0 / std::max(net.size(U), net.size(V));
-    for (const Loop& loop : net.face()->loops) {
-        for (const Trim& trim : loop) {
-            for (const Vec2& place : placesAlong(*net.face(), trim)) {
-                if (net.stencilAt(place).factors.row(0).norm() > 1e-6) {
-                    continue; // No ribbon holds this edge.
-                }
-                const Stencil stencil = base.stencilAt(place);
-                for (int member = 0; member < membersUpTo(2); ++member) {
-                    const double weight = member == 0  ? 20
-                                          : member < 3 ? 10 * cell
-                                                       : 6 * square(cell);
-                    structure.springs.push_back(
-                        assembly.functional(index, stencil, weight * Vec<6>::Unit(member)));
-                }
+    for (const Trim& trim : net.face()->trims()) {
+        for (const Vec2& place : placesAlong(*net.face(), trim)) {
+            if (net.stencilAt(place).factors.row(0).norm() > 1e-6) {
+                continue; // No ribbon holds this edge.
+            }
+            const Stencil stencil = base.stencilAt(place);
+            for (int member = 0; member < membersUpTo(2); ++member) {
+                const double weight = member == 0 ? 20 : member < 3 ? 10 * cell : 6 * square(cell);
+                structure.springs.push_back(
+                    assembly.functional(index, stencil, weight * Vec<6>::Unit(member)));
             }
         }
     }

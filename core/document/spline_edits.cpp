@@ -124,17 +124,14 @@ void reverseParameter(Document& document, ObjectId id, Direction direction) {
     if (object.givenFace()) {
         Face face = *object.givenFace();
         face.flipped = !face.flipped;
+        mapTrims(face, [&](Vec2 uv) {
+            uv[direction] = rows.domain().reversed().at(rows.domain().fraction(uv[direction]));
+            return uv;
+        });
         for (Loop& loop : face.loops) {
             std::ranges::reverse(loop);
             for (Trim& trim : loop) {
-                const auto& curve = dynamic_cast<const NurbsCurve2&>(*trim.curve);
-                ControlPoints<2> control = curve.control();
-                for (Vec2& point : control.points) {
-                    point[direction] =
-                        rows.domain().reversed().at(rows.domain().fraction(point[direction]));
-                }
-                trim = {std::make_shared<NurbsCurve2>(curve.basis(), std::move(control)),
-                        trim.range.reversed(), trim.edge, !trim.reversed};
+                trim = {trim.curve, trim.range.reversed(), trim.edge, !trim.reversed};
             }
         }
         if (!document.dependentsOf(id).empty() || object.isDerived()) {

@@ -15,7 +15,7 @@ Spot onSurface(const Document& document, Spot spot) {
             faces.owners[NearestPointFinder(faces.model.faces()).nearest(spot.point).face];
     }
     if (const Entry& entry = document.at(spot.object); !entry.source && !entry.face) {
-        fail("'{}' {}", entry.object.name, entry.error.empty() ? "is no surface" : "has failed");
+        entry.refuse("is no surface");
     }
     return spot;
 }

@@ -79,9 +79,8 @@ Product buildDeformation(const Ingredients& given) {
     const NurbsSurface& patch = given.nurbs("patch");
     const Mat32 sides =
         (Mat32() << given.get<Vec3>("side-u"), given.get<Vec3>("side-v")).finished();
-    const Eigen::Matrix<double, 2, 3> linear = patch.domain().sizes().asDiagonal() *
-                                               (sides.transpose() * sides).inverse() *
-                                               sides.transpose();
+    const Eigen::Matrix<double, 2, 3> linear =
+        patch.domain().sizes().asDiagonal() * pseudoInverse(sides);
     if (!linear.allFinite()) {
         fail("the two sides of the frame are parallel");
     }

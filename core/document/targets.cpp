@@ -16,10 +16,7 @@ std::vector<FacePtr> facesOf(const Document& document, const std::set<ObjectId>&
 }
 
 Box3 boundsOfFaces(std::span<const FacePtr> faces) {
-    Box3 box;
-    for (const FacePtr& face : faces) {
-        box.extend(roughBounds(*face));
-    }
+    const Box3 box = roughBounds(faces);
     return box;
 }
 

@@ -11,8 +11,8 @@ bool isCarried(const Document& document, ObjectId id, const std::set<ObjectId>& 
     unheld.finish = {};
     const std::vector<Need> needs = needsOf(unheld, Stage::Source);
     return !needs.empty() && std::ranges::all_of(needs, [&](const Need& need) {
-        return moving.contains(need.object) || (document.entries().contains(need.object) &&
-                                                isCarried(document, need.object, moving));
+        return moving.contains(need.object) ||
+               (document.contains(need.object) && isCarried(document, need.object, moving));
     });
 }
 
@@ -104,7 +104,7 @@ void transformObjects(Document& document, const std::set<ObjectId>& ids, const M
         const ObjectId id = open.back();
         open.pop_back();
         for (const ObjectId input : inputsOf(before.at(id).object)) {
-            if (before.entries().contains(input) && before.at(input).object.hidden &&
+            if (before.contains(input) && before.at(input).object.hidden &&
                 std::ranges::all_of(before.dependentsOf(input),
                                     [&](ObjectId user) {
                                         return moving.contains(user) ||

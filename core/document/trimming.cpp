@@ -1,6 +1,7 @@
 #include "core/document/trimming.h"
 
 #include "core/document/constructing.h"
+#include "core/document/cutters.h"
 #include "core/document/joining.h"
 #include "core/shape/nearest_point.h"
 #include "core/shape/trim_region.h"
@@ -54,8 +55,7 @@ public:
 private:
     Trimming trimmingWith(Document& document, ObjectId id, std::span<const ObjectId> named) const {
         if (!entry_.trimmed) {
-            fail("'{}' {}", entry_.object.name,
-                 entry_.error.empty() ? "is no surface" : "has failed");
+            entry_.refuse("is no surface");
         }
         Trimming trimming = entry_.object.finish.trimming.value_or(
             Trimming{.firstEdge = document.edgeIds().peek()});

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/polygon.h"
 #include "core/fill/border.h"
+#include "core/fill/outline.h"
 
 namespace selvage {
 
@@ -25,33 +25,6 @@ struct FlatSide {
     std::vector<FlatSample> samples; ///< Evenly spaced in p, ends included.
 
     Vec2 chord() const { return samples.back().uv - samples.front().uv; }
-};
-
-/// The region within closed polygons, by the even-odd rule.
-struct Outline {
-    std::vector<Polygon> loops;
-
-    /// Twice the area over the perimeter: the radius of a round hole, the width of a slot.
-    double breadth() const;
-};
-
-/// Answers many questions about one outline, by passing over runs of segments that lie far away.
-class OutlineIndex {
-public:
-    explicit OutlineIndex(const Outline& outline);
-
-    bool encloses(const Vec2& uv) const;
-    /// Distance to the nearest loop: positive inside, negative outside, and at most `reach`.
-    double depth(const Vec2& uv, double reach) const;
-    Box2 bounds() const;
-
-private:
-    struct Run {
-        Box2 box;
-        std::vector<Segment2> segments;
-    };
-
-    std::vector<Run> runs_;
 };
 
 /// A border laid out in the plane at about its true size, with the surface on its left and one

@@ -114,8 +114,7 @@ private:
                 point(1) = point(0) + leg * tangent;
             }
             if (target_->ends == Continuity::G2) {
-                const Vec3 curvature =
-                    scale_ * (jet.d2 - jet.d2.dot(tangent) * tangent) / jet.d1.squaredNorm();
+                const Vec3 curvature = scale_ * curvatureVector(jet);
                 point(2) =
                     point(0) + tangent.dot(point(2) - point(0)) * tangent +
                     ratio(degree_, degree_ - 1) * square(leg) * knot(2) / knot(1) * curvature;

@@ -56,8 +56,7 @@ public:
                                 at(0, 1) + at(1, 1) - at(0, 0) - at(1, 0))
                                .cwiseQuotient(surface_->domain().sizes());
         const SurfaceJet jet = surface_->evaluate(uv);
-        const Mat32 frame = (Mat32() << jet.du, jet.dv).finished();
-        const Vec2 way = -(frame.transpose() * frame).inverse() * slope;
+        const Vec2 way = -(jacobianOf(jet).transpose() * jacobianOf(jet)).inverse() * slope;
         return way / jet.first(way).norm();
     }
 
@@ -135,9 +134,8 @@ private:
 Vec4 shot(const Surface& surface, Vec4 state, double length) {
     const auto rate = [&](const Vec4& at) -> Vec4 {
         const SurfaceJet jet = surface.evaluate(at.head<2>());
-        const Mat32 frame = (Mat32() << jet.du, jet.dv).finished();
-        return (Vec4() << at.tail<2>(), -(frame.transpose() * frame).inverse() * frame.transpose() *
-                                            jet.second(at.tail<2>(), at.tail<2>()))
+
+        return (Vec4() << at.tail<2>(), -stepFor(jet, jet.second(at.tail<2>(), at.tail<2>())))
             .finished();
     };
     constexpr int steps = 24;
@@ -163,7 +161,7 @@ struct Footing {
 Footing footingOf(const Surface& surface, std::span<const NurbsCurve3> curves, const Vec2& uv,
                   Vec2 way, double length) {
     const SurfaceJet start = surface.evaluate(uv);
-    const Mat32 frame = (Mat32() << start.du, start.dv).finished();
+
     Footing footing{length};
     for (int round = 0; round < 4 && way.allFinite(); ++round) {
         const Vec4 end = shot(surface, (Vec4() << uv, way).finished(), footing.distance);
@@ -193,7 +191,7 @@ Footing footingOf(const Surface& surface, std::span<const NurbsCurve3> curves, c
         footing.distance = toFoot.norm();
         footing.downhill = Eigen::AngleAxisd(turn, start.du.cross(start.dv).normalized()) *
                            start.first(way).normalized();
-        way = (frame.transpose() * frame).inverse() * frame.transpose() * footing.downhill;
+        way = stepFor(start, footing.downhill);
     }
     return footing;
 }
@@ -224,7 +222,7 @@ void addCutsThrough(const Surface& surface, const std::vector<OffsetPoint>& run,
             const SurfaceJet jet = surface.evaluate(run[i].uv);
             const Mat2 slopes =
                 (Mat32() << run[i - 1].downhill, run[i].downhill).finished().transpose() *
-                (Mat32() << jet.du, jet.dv).finished();
+                jacobianOf(jet);
             const Vec2 corner =
                 run[i].uv + slopes.inverse() *
                                 Vec2(run[i - 1].downhill.dot(run[i - 1].point - run[i].point), 0);
@@ -292,8 +290,7 @@ std::vector<Cut> geodesicOffset(const Face& face, std::span<const Cut> cuts,
             for (int round = 0; round < 4; ++round) {
                 const Footing footing = footingOf(surface, inSpace, uv, way, length);
                 const SurfaceJet jet = surface.evaluate(uv);
-                const Mat32 frame = (Mat32() << jet.du, jet.dv).finished();
-                way = (frame.transpose() * frame).inverse() * frame.transpose() * footing.downhill;
+                way = stepFor(jet, footing.downhill);
                 wanted[i] =
                     !std::isfinite(footing.distance) ||
                             (footing.side * wantedSide > 0 && (roundsEnds || !footing.atLooseEnd))

@@ -138,8 +138,7 @@ std::vector<Vec2> carriedBy(const Patch3& patch, std::span<const Vec2> flat,
         const Mat32 sides =
             (Mat32() << patch.points[b] - patch.points[a], patch.points[c] - patch.points[a])
                 .finished();
-        const Vec2 shares = (sides.transpose() * sides).inverse() * sides.transpose() *
-                            (points[i] - patch.points[a]);
+        const Vec2 shares = pseudoInverse(sides) * (points[i] - patch.points[a]);
         places[i] = flat[a] + shares[0] * (flat[b] - flat[a]) + shares[1] * (flat[c] - flat[a]);
     });
     return places;

@@ -2,10 +2,8 @@
 
 #include "core/base/placed_error.h"
 #include "core/base/search.h"
-#include "core/construct/curves.h"
 #include "core/construct/patch_border.h"
 #include "core/construct/surface_curves.h"
-#include "core/deform/shape_locks.h"
 #include "core/shape/model.h"
 #include "core/spline/greville_fit.h"
 #include "core/spline/refinement.h"
@@ -25,7 +23,7 @@ public:
         }
         const double facing = plane->dot(detail.shapeAt(trimBounds(detail).center()).normal);
         up_ = facing < 0 ? Vec3(-*plane) : *plane;
-        const Mat32 axes = (Mat32() << axisAcross(up_), up_.cross(axisAcross(up_))).finished();
+        const Mat32 axes = frameAround(up_).leftCols<2>();
         Box2 box;
         for (const Vec3& point : border) {
             box.extend(Vec2(axes.transpose() * (point - border[0])));
@@ -39,8 +37,7 @@ public:
         }
         const Vec3 normal = base.shapeAt(origin_).normal;
         const Vec3 x = Eigen::AngleAxisd(pasting.turn, normal) * jet.du.normalized();
-        const Mat32 frame = (Mat32() << jet.du, jet.dv).finished();
-        toDomain_ = scale_ * (frame.transpose() * frame).inverse() * frame.transpose() *
+        toDomain_ = scale_ * pseudoInverse(jacobianOf(jet)) *
                     (Mat32() << x, normal.cross(x)).finished() * axes.transpose();
     }
 

@@ -100,10 +100,8 @@ public:
 
     Face face() const {
         Face rebuilt{surface_, face_->loops, face_->flipped};
-        for (Loop& loop : rebuilt.loops) {
-            for (Trim& trim : loop) {
-                trim.curve = std::make_shared<const NurbsCurve2>(carried(trim));
-            }
+        for (Trim& trim : rebuilt.trims()) {
+            trim.curve = std::make_shared<const NurbsCurve2>(carried(trim));
         }
         return rebuilt;
     }

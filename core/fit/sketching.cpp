@@ -7,7 +7,6 @@
 #include "core/spline/row_spline.h"
 
 #include <Eigen/Cholesky>
-#include <map>
 
 namespace selvage {
 namespace {

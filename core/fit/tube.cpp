@@ -32,18 +32,14 @@ public:
                r[0] * (std::sqrt(1 - square(r[1])) * outward - r[1] * centre(t).d1.normalized());
     }
 
-    /// Wang et al.'s double reflection.
     Vec3 carried(const Vec3& across, double from, double to) const {
-        const auto reflected = [](const Vec3& v, const Vec3& normal) -> Vec3 {
-            return v - 2 * v.dot(normal) * normal;
-        };
+
         const Vec3 chord = (centre(to).value - centre(from).value).normalized();
         const Vec3 tangent = centre(to).d1.normalized();
         if (std::abs(to - from) < 1e-7 * spine_->domain().length()) {
             return tangent.cross(across).cross(tangent).normalized();
         }
-        return reflected(reflected(across, chord),
-                         (tangent - reflected(centre(from).d1.normalized(), chord)).normalized());
+        return carriedAlong(across, chord, centre(from).d1.normalized(), tangent);
     }
 
 private:
@@ -54,19 +50,12 @@ private:
 Interval longestWithEnvelope(const Spheres& spheres, const std::vector<double>& ts,
                              std::optional<Vec3>& swallowed) {
     const auto exists = [&](double t) { return spheres.haveEnvelope(t); };
+    if (const auto first = std::ranges::find_if_not(ts, exists); first != ts.end() && !swallowed) {
+        swallowed = spheres.centre(*first).value;
+    }
     Interval best{0, 0};
-    Interval run{ts[0], ts[0]};
-    for (int i = 0; i < count(ts); ++i) {
-        if (!exists(ts[i])) {
-            swallowed = swallowed.value_or(spheres.centre(ts[i]).value);
-            continue;
-        }
-        if (i > 0 && !exists(ts[i - 1])) {
-            run.from = lastThatHolds(exists, {ts[i], ts[i - 1]});
-        }
-        run.to = i + 1 < count(ts) && !exists(ts[i + 1]) ? lastThatHolds(exists, {ts[i], ts[i + 1]})
-                                                         : ts[i];
-        best = run.length() > best.length() ? run : best;
+    for (const Interval stretch : stretchesWhere(exists, ts)) {
+        best = stretch.length() > best.length() ? stretch : best;
     }
     if (!(best.length() > 0)) {
         failAt(spheres.centre(ts[0]).value,

@@ -21,16 +21,6 @@ struct CadFace {
     std::optional<Face> written; ///< With the same trims and edges, on a NURBS surface.
 };
 
-Polygon loopOutline(const Loop& loop) {
-    Polygon outline;
-    for (const Trim& trim : loop) {
-        for (const double t : subdivided(breaksWithin(trim.curve->breaks(), trim.range), 16)) {
-            outline.push_back(trim.curve->evaluate(t).value);
-        }
-    }
-    return outline;
-}
-
 /// One face for each outer loop, with the holes that lie in it.
 std::vector<Face> connectedParts(const Face& face) {
     if (face.loops.size() == 1) {
@@ -39,7 +29,7 @@ std::vector<Face> connectedParts(const Face& face) {
     std::vector<Polygon> outlines;
     std::multimap<double, int> byArea;
     for (const Loop& loop : face.loops) {
-        byArea.emplace(signedArea(outlines.emplace_back(loopOutline(loop))), count(byArea));
+        byArea.emplace(signedArea(outlines.emplace_back(outlineOf(loop, 16))), count(byArea));
     }
     std::vector<Face> parts;
     std::vector<const Polygon*> partOutlines;
@@ -86,19 +76,17 @@ bool isAbc(const Face& face) {
 }
 
 Face withSplineTrims(Face face) {
-    for (Loop& loop : face.loops) {
-        for (Trim& trim : loop) {
-            const auto* spline = dynamic_cast<const NurbsCurve2*>(trim.curve.get());
-            if (spline != nullptr && spline->basis().degree() <= highestFileDegree) {
-                continue;
-            }
-            const auto jetAt = [&](double t, Interval piece) {
-                return trim.curve->evaluate(t == piece.to ? std::nextafter(t, -infinity) : t);
-            };
-            trim.curve = std::make_shared<const NurbsCurve2>(approximateByHermite<2>(
-                jetAt, breaksWithin(trim.curve->breaks(), {trim.range.low(), trim.range.high()}),
-                1e-11 * face.surface->domain().sizes()));
+    for (Trim& trim : face.trims()) {
+        const auto* spline = dynamic_cast<const NurbsCurve2*>(trim.curve.get());
+        if (spline != nullptr && spline->basis().degree() <= highestFileDegree) {
+            continue;
         }
+        const auto jetAt = [&](double t, Interval piece) {
+            return trim.curve->evaluate(withinPiece(t, piece));
+        };
+        trim.curve = std::make_shared<const NurbsCurve2>(approximateByHermite<2>(
+            jetAt, breaksWithin(trim.curve->breaks(), {trim.range.low(), trim.range.high()}),
+            1e-11 * face.surface->domain().sizes()));
     }
     return face;
 }

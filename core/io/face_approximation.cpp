@@ -62,19 +62,6 @@ Basis firstBasis(const Surface& surface, Direction d, const Box2& used) {
     return {degree, std::move(knots)};
 }
 
-double weightAt(const NurbsSurface& spline, const Vec2& uv) {
-    const BasisValues u = spline.basis(U).evaluate(uv.x(), 0);
-    const BasisValues v = spline.basis(V).evaluate(uv.y(), 0);
-    double weight = 0;
-    for (int i = 0; i <= spline.degree(U); ++i) {
-        for (int j = 0; j <= spline.degree(V); ++j) {
-            weight += u.rows(0, i) * v.rows(0, j) *
-                      spline.control().weight(spline.index(u.first + i, v.first + j));
-        }
-    }
-    return weight;
-}
-
 NurbsSurface interpolated(const Surface& surface, const Bases& bases, bool rational) {
     const GrevilleInterpolator u(bases[U]);
     const GrevilleInterpolator v(bases[V]);
@@ -84,7 +71,7 @@ NurbsSurface interpolated(const Surface& surface, const Bases& bases, bool ratio
     parallelFor(bases[U].size(), [&](int i) {
         for (int j = 0; j < bases[V].size(); ++j) {
             const Vec2 uv(u.nodes()[i], v.nodes()[j]);
-            net[i * bases[V].size() + j] = (rational ? weightAt(*splineUnder(surface), uv) : 1) *
+            net[i * bases[V].size() + j] = (rational ? splineUnder(surface)->weightAt(uv) : 1) *
                                            (surface.evaluate(uv).value - origin).homogeneous();
         }
     });
@@ -113,14 +100,11 @@ public:
         : face_(face), survey_(survey), region_(region), fitted_(fitted), box_(fitted.domain()),
           cells_(static_cast<std::size_t>(spans(U)) * spans(V)) {
         parallelFor(spans(U), [&](int i) { sampleColumn(i); });
-        for (const Loop& loop : face.loops) {
-            for (const Trim& trim : loop) {
-                for (const double t :
-                     subdivided(breaksAcrossGrid(*trim.curve, trim.range, fitted.breaks(U),
-                                                 fitted.breaks(V)),
-                                6)) {
-                    record(trim.curve->evaluate(t).value, true);
-                }
+        for (const Trim& trim : face.trims()) {
+            for (const double t : subdivided(
+                     breaksAcrossGrid(*trim.curve, trim.range, fitted.breaks(U), fitted.breaks(V)),
+                     6)) {
+                record(trim.curve->evaluate(t).value, true);
             }
         }
     }

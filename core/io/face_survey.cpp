@@ -12,16 +12,14 @@ namespace {
 /// The ends of the trims, and the knots at which one curve follows another within a trim.
 std::vector<Vec2> cornersOf(const Face& face) {
     std::vector<Vec2> corners;
-    for (const Loop& loop : face.loops) {
-        for (const Trim& trim : loop) {
-            corners.push_back(trim.curve->evaluate(trim.range.from).value);
-            const auto* spline = dynamic_cast<const NurbsCurve2*>(trim.curve.get());
-            const std::vector<double> breaks = breaksWithin(trim.curve->breaks(), trim.range);
-            for (int i = 1; i + 1 < count(breaks); ++i) {
-                if (spline == nullptr || std::ranges::count(spline->basis().knots(), breaks[i]) >=
-                                             spline->basis().degree()) {
-                    corners.push_back(trim.curve->evaluate(breaks[i]).value);
-                }
+    for (const Trim& trim : face.trims()) {
+        corners.push_back(trim.curve->evaluate(trim.range.from).value);
+        const auto* spline = dynamic_cast<const NurbsCurve2*>(trim.curve.get());
+        const std::vector<double> breaks = breaksWithin(trim.curve->breaks(), trim.range);
+        for (int i = 1; i + 1 < count(breaks); ++i) {
+            if (spline == nullptr || std::ranges::count(spline->basis().knots(), breaks[i]) >=
+                                         spline->basis().degree()) {
+                corners.push_back(trim.curve->evaluate(breaks[i]).value);
             }
         }
     }
@@ -39,12 +37,10 @@ std::vector<LocalShape> shapesAcross(const Face& face, const TrimRegion& region,
             }
         }
     }
-    for (const Loop& loop : face.loops) {
-        for (const Trim& trim : loop) {
-            const TrimPath path(face, trim);
-            for (const double t : path.samples(steps)) {
-                shapes.push_back(path.shape(t));
-            }
+    for (const Trim& trim : face.trims()) {
+        const TrimPath path(face, trim);
+        for (const double t : path.samples(steps)) {
+            shapes.push_back(path.shape(t));
         }
     }
     return shapes;
@@ -53,7 +49,7 @@ std::vector<LocalShape> shapesAcross(const Face& face, const TrimRegion& region,
 double largestCurvatureOf(std::span<const LocalShape> shapes, const FaceSurvey& survey) {
     double largest = 1e-4 / survey.size;
     for (const LocalShape& shape : shapes) {
-        const double curvature = shape.principal().cwiseAbs().maxCoeff();
+        const double curvature = tightness(shape);
         if (curvature > largest && !survey.isNearSingularPoint(shape.point)) {
             largest = curvature;
         }

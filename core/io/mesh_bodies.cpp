@@ -66,9 +66,9 @@ LabelledMesh meshDocument(const Document& document, const MeshOptions& options,
     LabelledMesh labelled;
     if (faces.owners.empty()) {
         for (const auto& [id, entry] : document.entries()) {
-            if (const auto* reference = std::get_if<ReferenceMeshPtr>(&entry->object.definition);
-                reference != nullptr && !entry->object.hidden) {
-                addReference(entry->object, **reference, labelled);
+            if (const ReferenceMeshPtr mesh = entry->object.mesh();
+                mesh && !mesh->triangles.empty() && !entry->object.hidden) {
+                addReference(entry->object, *mesh, labelled);
             }
         }
     } else {

@@ -94,7 +94,7 @@ Definition definitionFrom(const Json& json) {
 
 void addObject(const Json& json, Document& document) {
     const ObjectId id = wholeNumberIn(json, "id", 1);
-    if (document.entries().contains(id)) {
+    if (document.contains(id)) {
         fail("the id {} is used twice", id);
     }
     Object object{.name = valueIn<std::string>(json, "name"), .definition = definitionFrom(json)};

@@ -17,10 +17,6 @@ struct TableLine {
     std::vector<std::string> cells;
 };
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 /// Blanks stand for any run of blanks and tabs. Empty cells at either end are left out.
 std::vector<std::string> cellsOf(std::string_view line, char separator) {
     std::vector<std::string> cells(1);

@@ -132,8 +132,7 @@ std::vector<double> numbersOn(std::string_view line, int expected) {
         words = splitAt(plain, " \t;");
     }
     if (count(words) != expected) {
-        fail("expected {} number{}, but found '{}'", expected, expected == 1 ? "" : "s",
-             excerpt(line));
+        fail("expected {}, but found '{}'", counted(expected, "number"), excerpt(line));
     }
     std::vector<double> numbers;
     numbers.reserve(words.size());

@@ -63,8 +63,7 @@ double segmentDensity(const TrimPath& path, double t, const MeshOptions& options
     const double bend = jet.d1.cross(jet.d2).norm() / speed;
     // A straight edge of a twisting face needs points too, or its triangles become slivers.
     const double twist = normalRate.cross(jet.d1).norm() / 4;
-    const double across =
-        options.wellShaped ? 1.5 * shape.principal().cwiseAbs().maxCoeff() * square(speed) : 0;
+    const double across = options.wellShaped ? 1.5 * tightness(shape) * square(speed) : 0;
     const double byDistance =
         std::sqrt(std::max({bend, twist, across}) / (8 * options.distance * edgeShare));
     const double byAngle =

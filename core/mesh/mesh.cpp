@@ -169,10 +169,7 @@ Mesh meshModel(const Model& model, const MeshOptions& options, Progress& progres
 }
 
 double defaultMeshDistance(const Model& model) {
-    Box3 box;
-    for (const FacePtr& face : model.faces()) {
-        box.extend(roughBounds(*face));
-    }
+    const Box3 box = roughBounds(model.faces());
     return std::max(1e-4 * diagonalOf(box), 1e-12);
 }
 

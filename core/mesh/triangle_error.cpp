@@ -12,7 +12,7 @@ float detailBetween(const MeshVertex& a, const MeshVertex& b) {
 
 std::vector<double> creasesOf(const Surface& surface, Direction direction) {
     const std::vector<double>& breaks = surface.breaks(direction);
-    const Interval along = surface.range(direction == U ? V : U);
+    const Interval along = surface.range(otherThan(direction));
     std::vector<double> creases;
     for (int i = 1; i + 1 < count(breaks); ++i) {
         for (const double fraction : {0.13, 0.47, 0.83}) {

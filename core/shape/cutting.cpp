@@ -134,16 +134,11 @@ Face keptRegions(const Face& face, const Arrangement& arrangement, const std::ve
     for (const std::vector<PieceUse>& uses : loopsRound(arrangement, keep)) {
         kept.loops.push_back(mergedLoop(arrangement, uses));
     }
-    Loop originals;
-    for (const Loop& loop : face.loops) {
-        originals.insert(originals.end(), loop.begin(), loop.end());
-    }
+    const Loop originals = face.trimList();
     // The two trims of a seam are cut alike, and their pieces stay joined in order along the edge.
     std::vector<std::vector<Trim*>> pieces(arrangement.sources.size());
-    for (Loop& loop : kept.loops) {
-        for (Trim& trim : loop) {
-            pieces[trim.edge].push_back(&trim);
-        }
+    for (Trim& trim : kept.trims()) {
+        pieces[trim.edge].push_back(&trim);
     }
     std::map<std::pair<EdgeId, int>, EdgeId> renamed;
     for (int source = 0; source < count(originals); ++source) {

@@ -5,6 +5,12 @@
 
 namespace selvage {
 
+std::vector<Trim> Face::trimList() const {
+    std::vector<Trim> list;
+    std::ranges::copy(trims(), std::back_inserter(list));
+    return list;
+}
+
 const Trim* Face::trimOn(EdgeId edge) const {
     for (const Loop& loop : loops) {
         if (const auto trim = std::ranges::find(loop, edge, &Trim::edge); trim != loop.end()) {
@@ -38,13 +44,30 @@ Face untrimmedFace(std::shared_ptr<const Surface> surface, EdgeIds& ids) {
     return face;
 }
 
+Polygon outlineOf(const Loop& loop, int steps) {
+    Polygon outline;
+    for (const Trim& trim : loop) {
+        for (const double t : subdivided(breaksWithin(trim.curve->breaks(), trim.range), steps)) {
+            outline.push_back(trim.curve->evaluate(t).value);
+        }
+    }
+    return outline;
+}
+
+void mapTrims(Face& face, const std::function<Vec2(const Vec2&)>& map) {
+    for (Trim& trim : face.trims()) {
+        const auto& curve = dynamic_cast<const NurbsCurve2&>(*trim.curve);
+        ControlPoints<2> control = curve.control();
+        std::ranges::transform(control.points, control.points.begin(), map);
+        trim.curve = std::make_shared<const NurbsCurve2>(curve.basis(), std::move(control));
+    }
+}
+
 Box2 trimBounds(const Face& face) {
     Box2 box;
     for (const Loop& loop : face.loops) {
-        for (const Trim& trim : loop) {
-            for (const double t : subdivided(breaksWithin(trim.curve->breaks(), trim.range), 4)) {
-                box.extend(trim.curve->evaluate(t).value);
-            }
+        for (const Vec2& uv : outlineOf(loop, 4)) {
+            box.extend(uv);
         }
     }
     return box;
@@ -60,6 +83,14 @@ Box3 roughBounds(const Face& face) {
             box.extend(
                 face.surface->evaluate(domain.min() + fraction.cwiseProduct(domain.sizes())).value);
         }
+    }
+    return box;
+}
+
+Box3 roughBounds(std::span<const FacePtr> faces) {
+    Box3 box;
+    for (const FacePtr& face : faces) {
+        box.extend(roughBounds(*face));
     }
     return box;
 }

@@ -1,10 +1,13 @@
 #pragma once
 
+#include "core/base/polygon.h"
 #include "core/spline/curve.h"
 #include "core/spline/local_shape.h"
 
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <ranges>
 
 namespace selvage {
 
@@ -32,6 +35,12 @@ struct Face {
     std::shared_ptr<const Surface> surface;
     std::vector<Loop> loops;
     bool flipped = false; ///< Whether the face's normal opposes du x dv.
+
+    /// The trims of all loops, in order.
+    auto trims() const& { return std::views::join(loops); }
+    auto trims() & { return std::views::join(loops); }
+    void trims() && = delete;
+    std::vector<Trim> trimList() const;
 
     /// The first trim on an edge, or null.
     const Trim* trimOn(EdgeId edge) const;
@@ -61,10 +70,17 @@ Loop rectangleLoop(const Box2& box, EdgeIds& ids);
 /// The whole of `surface`, with a new edge on each side that has not collapsed.
 Face untrimmedFace(std::shared_ptr<const Surface> surface, EdgeIds& ids);
 
+/// Samples of a loop in the domain, `steps` for each span of its curves.
+Polygon outlineOf(const Loop& loop, int steps);
+
+/// Moves the trims, which must be NURBS curves, by an affine map of the domain.
+void mapTrims(Face& face, const std::function<Vec2(const Vec2&)>& map);
+
 /// A box round the face's trims in the domain, from samples.
 Box2 trimBounds(const Face& face);
 
 /// A box round the face in space, from samples: good for scales, too rough for measuring.
 Box3 roughBounds(const Face& face);
+Box3 roughBounds(std::span<const FacePtr> faces);
 
 } // namespace selvage

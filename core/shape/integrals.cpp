@@ -37,20 +37,18 @@ FaceIntegrals integrate(const Face& face, const Vec3& apex) {
     const Surface& surface = *face.surface;
     const double origin = trimBounds(face).center().x();
     Vec2 sum = Vec2::Zero();
-    for (const Loop& loop : face.loops) {
-        for (const Trim& trim : loop) {
-            const std::vector<double> cuts = panels(TrimPath(face, trim).breaks(),
-                                                    std::max(surface.degree(U), surface.degree(V)));
-            for (int i = 0; i + 1 < count(cuts); ++i) {
-                const Interval panel{cuts[i], cuts[i + 1]};
-                for (const QuadratureNode& node : gaussRule) {
-                    const CurveJet<2> at = trim.curve->evaluate(panel.at(node.at));
-                    if (at.d1.y() == 0) {
-                        continue;
-                    }
-                    sum += node.weight * panel.length() * at.d1.y() *
-                           integrateAlongU(surface, apex, {origin, at.value.x()}, at.value.y());
+    for (const Trim& trim : face.trims()) {
+        const std::vector<double> cuts =
+            panels(TrimPath(face, trim).breaks(), std::max(surface.degree(U), surface.degree(V)));
+        for (int i = 0; i + 1 < count(cuts); ++i) {
+            const Interval panel{cuts[i], cuts[i + 1]};
+            for (const QuadratureNode& node : gaussRule) {
+                const CurveJet<2> at = trim.curve->evaluate(panel.at(node.at));
+                if (at.d1.y() == 0) {
+                    continue;
                 }
+                sum += node.weight * panel.length() * at.d1.y() *
+                       integrateAlongU(surface, apex, {origin, at.value.x()}, at.value.y());
             }
         }
     }

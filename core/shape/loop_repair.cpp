@@ -29,16 +29,6 @@ Loop bridged(const Face& face, const Loop& loop, EdgeIds& ids) {
     return closed;
 }
 
-Polygon outlineOf(const Loop& loop) {
-    Polygon outline;
-    for (const Trim& trim : loop) {
-        for (const double t : subdivided(breaksWithin(trim.curve->breaks(), trim.range), 8)) {
-            outline.push_back(trim.curve->evaluate(t).value);
-        }
-    }
-    return outline;
-}
-
 void turnRound(Loop& loop) {
     std::ranges::reverse(loop);
     for (Trim& trim : loop) {
@@ -65,7 +55,7 @@ void repairLoops(Face& face, EdgeIds& ids) {
     std::vector<double> areas;
     for (Loop& loop : face.loops) {
         loop = bridged(face, loop, ids);
-        outlines.push_back(outlineOf(loop));
+        outlines.push_back(outlineOf(loop, 8));
         areas.push_back(signedArea(outlines.back()));
     }
     if (std::ranges::all_of(areas, [](double area) { return area == 0; })) {

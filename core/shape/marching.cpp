@@ -52,11 +52,6 @@ SeedCells seedCells(const Surface& surface) {
     return cells;
 }
 
-Vec2 ratesAlong(const SurfaceJet& jet, const Vec3& tangent) {
-    const Mat32 jacobian = (Mat32() << jet.du, jet.dv).finished();
-    return (jacobian.transpose() * jacobian).inverse() * (jacobian.transpose() * tangent);
-}
-
 Box3 boxOfSamples(const Surface& surface) {
     Box3 box;
     for (int k = 0; k < 25; ++k) {
@@ -87,7 +82,7 @@ std::optional<CommonPoint> Marcher::settle(Vec4 uvs, const Vec4& held) const {
         const Vec3 across = a.du.cross(a.dv).normalized().cross(b.du.cross(b.dv).normalized());
         const Vec3 miss = a.value - b.value;
         const Vec3 tangent = across.normalized();
-        const Vec4 rates = (Vec4() << ratesAlong(a, tangent), ratesAlong(b, tangent)).finished();
+        const Vec4 rates = (Vec4() << stepFor(a, tangent), stepFor(b, tangent)).finished();
         if (!rates.allFinite()) {
             break;
         }

@@ -57,20 +57,17 @@ void NearestPointFinder::seedInterior(int face, std::vector<Box3>& boxes) {
 }
 
 void NearestPointFinder::seedBorder(int face, std::vector<Box3>& boxes) {
-    for (const Loop& loop : faces_[face]->loops) {
-        for (const Trim& trim : loop) {
-            const TrimPath path(*faces_[face], trim);
-            const std::vector<double> ts = path.samples(8);
-            for (int i = 0; i + 1 < count(ts); ++i) {
-                const Interval range{ts[i], ts[i + 1]};
-                const CurveJet<3> middle = path.evaluate(range.at(0.5));
-                Box3 box(middle.value);
-                box.extend(path.point(range.from)).extend(path.point(range.to));
-                const Vec3 sag =
-                    middle.d2.cwiseAbs() * square(range.length()) / 4 + 0.02 * box.sizes();
-                seeds_.push_back({face, &trim, range, path.uv(range.at(0.5))});
-                boxes.emplace_back(box.min() - sag, box.max() + sag);
-            }
+    for (const Trim& trim : faces_[face]->trims()) {
+        const TrimPath path(*faces_[face], trim);
+        const std::vector<double> ts = path.samples(8);
+        for (int i = 0; i + 1 < count(ts); ++i) {
+            const Interval range{ts[i], ts[i + 1]};
+            const CurveJet<3> middle = path.evaluate(range.at(0.5));
+            Box3 box(middle.value);
+            box.extend(path.point(range.from)).extend(path.point(range.to));
+            const Vec3 sag = middle.d2.cwiseAbs() * square(range.length()) / 4 + 0.02 * box.sizes();
+            seeds_.push_back({face, &trim, range, path.uv(range.at(0.5))});
+            boxes.emplace_back(box.min() - sag, box.max() + sag);
         }
     }
 }

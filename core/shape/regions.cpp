@@ -29,10 +29,7 @@ Regions::Regions(Face face, std::span<const Cut> cuts, std::vector<std::int64_t>
 
 void Regions::linkAcrossSeams() {
     std::iota(pieces_.begin(), pieces_.end(), 0);
-    Loop trims;
-    for (const Loop& loop : face_.loops) {
-        trims.insert(trims.end(), loop.begin(), loop.end());
-    }
+    const Loop trims = face_.trimList();
     struct SeamPiece {
         int region;
         int trim;

@@ -110,20 +110,18 @@ Loop stretchesOf(const Trim& trim, const SplitEdge& split, int use) {
 void rejoin(const Model& whole, std::span<Face> parts, std::span<const int> owners, EdgeIds& ids) {
     std::map<int, std::vector<Station>> cutsOfEdge;
     for (int part = 0; part < count(parts); ++part) {
-        for (const Loop& loop : parts[part].loops) {
-            for (const Trim& trim : loop) {
-                const int index = whole.findEdge(trim.edge);
-                if (index < 0) {
-                    continue;
-                }
-                const Edge& edge = whole.edges()[index];
-                const int use = useIndexOf(whole, edge, owners[part], trim);
-                if (trim.range.from != whole.trim(edge.uses.at(use)).range.from) {
-                    Station& cut = cutsOfEdge[index].emplace_back();
-                    cut.point = whole.path(edge.uses[use]).point(trim.range.from);
-                    cut.parameters.resize(edge.uses.size());
-                    cut.parameters[use] = trim.range.from;
-                }
+        for (const Trim& trim : parts[part].trims()) {
+            const int index = whole.findEdge(trim.edge);
+            if (index < 0) {
+                continue;
+            }
+            const Edge& edge = whole.edges()[index];
+            const int use = useIndexOf(whole, edge, owners[part], trim);
+            if (trim.range.from != whole.trim(edge.uses.at(use)).range.from) {
+                Station& cut = cutsOfEdge[index].emplace_back();
+                cut.point = whole.path(edge.uses[use]).point(trim.range.from);
+                cut.parameters.resize(edge.uses.size());
+                cut.parameters[use] = trim.range.from;
             }
         }
     }

@@ -58,4 +58,9 @@ inline std::vector<double> breaksWithin(const std::vector<double>& breaks, Inter
     return within;
 }
 
+/// `t`, moved just inside at the end of an ascending piece, where the next span would be evaluated.
+inline double withinPiece(double t, Interval piece) {
+    return t == piece.to ? std::nextafter(t, -infinity) : t;
+}
+
 } // namespace selvage

@@ -8,7 +8,7 @@ ExtendedSurface::ExtendedSurface(const Surface& surface) : surface_(&surface) {
     for (const Direction d : {U, V}) {
         double gap = 0;
         double size = 0;
-        for (const double across : subdivided(surface.breaks(d == U ? V : U), 3)) {
+        for (const double across : subdivided(surface.breaks(otherThan(d)), 3)) {
             const auto pointAt = [&](double fraction) {
                 const double along = surface.range(d).at(fraction);
                 return surface.evaluate(d == U ? Vec2(along, across) : Vec2(across, along)).value;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/linear.h"
+#include "core/base/planes.h"
 
 namespace selvage {
 
@@ -33,6 +33,21 @@ struct Jet {
 
 using ScalarJet = Jet<double>;
 using SurfaceJet = Jet<Vec3>;
+
+/// Toward the centre of the osculating circle; zero where the curve stands still.
+inline Vec3 curvatureVector(const CurveJet<3>& jet) {
+    const Vec3 tangent = jet.d1.normalized();
+    return (jet.d2 - jet.d2.dot(tangent) * tangent) / std::max(jet.d1.squaredNorm(), 1e-300);
+}
+
+inline Mat32 jacobianOf(const SurfaceJet& jet) {
+    return (Mat32() << jet.du, jet.dv).finished();
+}
+
+/// The step in the domain that moves a point most nearly by `way`; not finite at a pole.
+inline Vec2 stepFor(const SurfaceJet& jet, const Vec3& way) {
+    return pseudoInverse(jacobianOf(jet)) * way;
+}
 
 inline ScalarJet constantJet(double value) {
     return {value, 0, 0, 0, 0, 0};

@@ -15,7 +15,7 @@ constexpr double nearPole = 1e-5;
 /// At a pole the parameter lines that leave it fan out, and the normal curvatures of three of them
 /// fix the tensor. `along` is the direction in which the edge has collapsed.
 std::optional<LocalShape> shapeAtPole(const Surface& surface, const Vec2& uv, Direction along) {
-    const Direction away = along == U ? V : U;
+    const Direction away = otherThan(along);
     const Vec2 step = Vec2::Unit(away);
     const SurfaceJet jet = surface.evaluate(uv);
     const Vec3 leaving = jet.first(step);
@@ -95,7 +95,7 @@ LocalShape shapeAt(const Surface& surface, const Vec2& uv) {
     const SurfaceJet jet = surface.evaluate(uv);
     const Vec2 speeds(jet.du.norm(), jet.dv.norm());
     for (const Direction d : {U, V}) {
-        if (speeds[d] >= nearPole * jet.duv.norm() * surface.range(d == U ? V : U).length()) {
+        if (speeds[d] >= nearPole * jet.duv.norm() * surface.range(otherThan(d)).length()) {
             continue;
         }
         if (const auto pole = shapeAtPole(surface, uv, d)) {
@@ -114,7 +114,7 @@ double curvatureDifference(const LocalShape& a, const LocalShape& b) {
     const Vec3 halfway = (a.normal + b.normal).normalized();
     const Mat3 turn = Mat3::Identity() - 2 * halfway * halfway.transpose();
     const LocalShape difference{a.point, a.normal, a.curvature - turn * b.curvature * turn};
-    return difference.principal().cwiseAbs().maxCoeff();
+    return tightness(difference);
 }
 
 } // namespace selvage

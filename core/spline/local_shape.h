@@ -19,6 +19,10 @@ struct LocalShape {
     LocalShape flipped() const { return {point, -normal, -curvature}; }
 };
 
+inline double tightness(const LocalShape& shape) {
+    return shape.principal().cwiseAbs().maxCoeff();
+}
+
 /// Whether the derivatives span a plane, as they do not at a collapsed edge.
 bool isRegular(const SurfaceJet& jet);
 

@@ -35,24 +35,6 @@ CurveJet<Dim> NurbsCurve<Dim>::evaluate(double t) const {
 }
 
 template <int Dim>
-NurbsCurve<Dim> NurbsCurve<Dim>::withKnot(double t) const {
-    Basis finer = basis_.withKnot(t);
-    return {std::move(finer),
-            ControlPoints<Dim>::fromHomogeneous(basis_.insertKnot(t, control_.homogeneous()),
-                                                control_.rational())};
-}
-
-template <int Dim>
-NurbsCurve<Dim> NurbsCurve<Dim>::bezierSpan(int span) const {
-    std::vector<Vec4> all = control_.homogeneous();
-    const auto points =
-        std::span(all).subspan(basis_.firstOn(basis_.span(span)), basis_.degree() + 1);
-    basis_.toBezier(basis_.span(span), points);
-    return {Basis::clamped(basis_.degree(), {breaks()[span], breaks()[span + 1]}),
-            ControlPoints<Dim>::fromHomogeneous(points, control_.rational())};
-}
-
-template <int Dim>
 NurbsCurve<Dim> NurbsCurve<Dim>::part(Interval range) const {
     const double from = basis_.domain().clamp(range.low());
     const double to = basis_.domain().clamp(range.high());

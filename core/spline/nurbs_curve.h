@@ -19,12 +19,8 @@ public:
     const Basis& basis() const { return basis_; }
     const ControlPoints<Dim>& control() const { return control_; }
 
-    /// The same curve with one more knot.
-    NurbsCurve withKnot(double t) const;
     /// The stretch over `range`, clamped, with the same parameters.
     NurbsCurve part(Interval range) const;
-    /// One span as a Bezier curve over the same parameters.
-    NurbsCurve bezierSpan(int span) const;
 
 private:
     Basis basis_;

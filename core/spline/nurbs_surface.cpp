@@ -20,37 +20,6 @@ ControlPoints<3> validatedNet(const std::array<Basis, 2>& bases, ControlPoints<3
     return control;
 }
 
-/// Applies a curve operation to each row and each column of one cell's coefficients.
-template <class Operation>
-void transformCell(std::span<Vec4> cell, int orderV, const Operation& operation) {
-    const int orderU = count(cell) / orderV;
-    std::array<Vec4, maxDegree + 1> column;
-    for (int i = 0; i < orderU; ++i) {
-        operation(V, cell.subspan(static_cast<std::size_t>(i) * orderV, orderV));
-    }
-    for (int j = 0; j < orderV; ++j) {
-        for (int i = 0; i < orderU; ++i) {
-            column[i] = cell[i * orderV + j];
-        }
-        operation(U, std::span(column).first(orderU));
-        for (int i = 0; i < orderU; ++i) {
-            cell[i * orderV + j] = column[i];
-        }
-    }
-}
-
-void extractBezier(const std::array<Basis, 2>& bases, std::span<const Vec4> net,
-                   std::array<Interval, 2> spans, std::span<Vec4> cell) {
-    const int orderV = bases[V].degree() + 1;
-    const int first = bases[U].firstOn(spans[U]) * bases[V].size() + bases[V].firstOn(spans[V]);
-    for (int k = 0; k < count(cell); ++k) {
-        cell[k] = net[first + k / orderV * bases[V].size() + k % orderV];
-    }
-    transformCell(cell, orderV, [&](Direction direction, std::span<Vec4> points) {
-        bases[direction].toBezier(spans[direction], points);
-    });
-}
-
 std::size_t cellSize(const std::array<Basis, 2>& bases) {
     return static_cast<std::size_t>(bases[U].degree() + 1) * (bases[V].degree() + 1);
 }
@@ -112,36 +81,6 @@ double NurbsSurface::weightAt(const Vec2& uv) const {
         }
     }
     return weight;
-}
-
-NurbsSurface NurbsSurface::withKnot(Direction direction, double t) const {
-    std::array<Basis, 2> finer = bases_;
-    finer[direction] = bases_[direction].withKnot(t);
-    const auto place = [&](const std::array<Basis, 2>& bases, int line, int k) {
-        return direction == U ? k * bases[V].size() + line : line * bases[V].size() + k;
-    };
-    const std::vector<Vec4> net = control_.homogeneous();
-    std::vector<Vec4> finerNet(static_cast<std::size_t>(finer[U].size()) * finer[V].size());
-    std::vector<Vec4> points(bases_[direction].size());
-    for (int line = 0; line < bases_[1 - direction].size(); ++line) {
-        for (int k = 0; k < count(points); ++k) {
-            points[k] = net[place(bases_, line, k)];
-        }
-        const std::vector<Vec4> inserted = bases_[direction].insertKnot(t, points);
-        for (int k = 0; k < count(inserted); ++k) {
-            finerNet[place(finer, line, k)] = inserted[k];
-        }
-    }
-    return {finer[U], finer[V], ControlPoints<3>::fromHomogeneous(finerNet, control_.rational())};
-}
-
-NurbsSurface NurbsSurface::bezierPatch(int spanU, int spanV) const {
-    std::vector<Vec4> cell(cellSize(bases_));
-    extractBezier(bases_, control_.homogeneous(), {bases_[U].span(spanU), bases_[V].span(spanV)},
-                  cell);
-    return {Basis::clamped(degree(U), {breaks(U)[spanU], breaks(U)[spanU + 1]}),
-            Basis::clamped(degree(V), {breaks(V)[spanV], breaks(V)[spanV + 1]}),
-            ControlPoints<3>::fromHomogeneous(cell, control_.rational())};
 }
 
 NurbsSurface NurbsSurface::withPoints(std::vector<Vec3> points) const {

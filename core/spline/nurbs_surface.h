@@ -30,10 +30,6 @@ public:
 
     const PolynomialSurface& pieces() const { return pieces_; }
 
-    /// The same surface with one more knot.
-    NurbsSurface withKnot(Direction direction, double t) const;
-    /// One cell as a Bezier patch over the same parameters.
-    NurbsSurface bezierPatch(int spanU, int spanV) const;
     NurbsSurface withPoints(std::vector<Vec3> points) const;
 
 private:

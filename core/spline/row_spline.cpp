@@ -71,6 +71,10 @@ RowSpline RowSpline::raisedBy(int degrees) const {
     return over(refinedBasis(basis, domain(), {}, degrees));
 }
 
+RowSpline RowSpline::startingAt(double t) const {
+    return concatenated(part({t, domain().to}), part({domain().from, t}));
+}
+
 RowSpline RowSpline::reversed() const {
     const auto [from, to] = domain();
     std::vector<double> knots(basis.knots().rbegin(), basis.knots().rend());

@@ -37,6 +37,8 @@ struct RowSpline {
     RowSpline clamped() const { return part(domain()); }
     RowSpline raisedBy(int degrees) const;
     RowSpline reversed() const;
+    /// A closed spline, with its seam moved to `t`.
+    RowSpline startingAt(double t) const;
     /// With its parameter running over another ascending range.
     RowSpline mappedTo(Interval range) const;
     /// Over a basis of the same degree that differs only in its outer knots: the end spans'

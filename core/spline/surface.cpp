@@ -5,12 +5,6 @@
 
 namespace selvage {
 
-void Surface::evaluateJets(std::span<const Vec2> uvs, std::span<SurfaceJet> out) const {
-    for (int i = 0; i < count(uvs); ++i) {
-        out[i] = evaluate(uvs[i]);
-    }
-}
-
 void Surface::evaluatePoints(std::span<const Vec2> uvs, std::span<OrientedPoint> out) const {
     for (int i = 0; i < count(uvs); ++i) {
         const SurfaceJet jet = evaluate(uvs[i]);

@@ -28,8 +28,8 @@ public:
 
     virtual SurfaceJet evaluate(const Vec2& uv) const = 0;
 
-    /// Batches allocate nothing. `out` is as long as `uvs`.
-    virtual void evaluateJets(std::span<const Vec2> uvs, std::span<SurfaceJet> out) const;
+    /// A batch allocates nothing. `out` is as long as `uvs`.
+
     virtual void evaluatePoints(std::span<const Vec2> uvs, std::span<OrientedPoint> out) const;
 
     /// Ascending parameters that cut the domain into cells of simple shape, both ends included.

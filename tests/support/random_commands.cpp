@@ -1,7 +1,5 @@
 #include "tests/support/random_commands.h"
 
-#include "core/base/text.h"
-#include "core/document/derive.h"
 #include "core/io/native_format.h"
 #include "tests/support/shared_files.h"
 

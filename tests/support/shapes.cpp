@@ -1,6 +1,8 @@
 #include "tests/support/shapes.h"
 
 #include "core/document/joining.h"
+#include "core/spline/refinement.h"
+#include "core/spline/row_spline.h"
 #include "core/spline/sweeps.h"
 
 #include <Eigen/LU>
@@ -168,6 +170,12 @@ Ring randomRing(unsigned seed, int sides) {
             2, 1));
     }
     return ring;
+}
+
+NurbsSurface withKnots(const NurbsSurface& surface, Direction along,
+                       const std::vector<double>& knots) {
+    const Basis finer = refinedBasis(surface.basis(along), surface.range(along), knots);
+    return asSurface(rowsOf(surface, along).over(finer), along, surface.basis(otherThan(along)));
 }
 
 } // namespace selvage::test

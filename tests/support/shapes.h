@@ -33,6 +33,10 @@ Basis randomBasis(Random& random, int degree);
 /// A wavy sheet of about 100 by 100 mm.
 NurbsSurface wavySheet(Random& random, const Basis& u, const Basis& v, bool rational);
 
+/// The same surface with more knots.
+NurbsSurface withKnots(const NurbsSurface& surface, Direction along,
+                       const std::vector<double>& knots);
+
 NurbsSurface sphere(double radius, const Vec3& centre = Vec3::Zero(),
                     Interval latitudes = {-pi / 2, pi / 2});
 NurbsSurface cylinder(double radius, double height);

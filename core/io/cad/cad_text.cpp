@@ -10,10 +10,6 @@ namespace {
 
 constexpr std::size_t igesDataColumns = 72;
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 /// Spells 1.5D+02 and 1.5e+02 as 1.5E+02, outside strings and comments.
 void regulariseExponents(std::string& text) {
     for (std::size_t i = 1; i + 2 < text.size(); ++i) {

@@ -235,7 +235,7 @@ NurbsCurve2 convertTrim(const Handle(Geom2d_Curve) & curve, Interval range,
     }
 
     const auto mapped = [&](double t, Interval piece) {
-        CurveJet<2> jet = given.evaluate(t == piece.to ? std::nextafter(t, -infinity) : t);
+        CurveJet<2> jet = given.evaluate(withinPiece(t, piece));
         const Vec2 middle = given.evaluate(piece.at(0.5)).value;
         for (const Direction d : {U, V}) {
             if (const ParameterMap& map = on.maps[d]) {

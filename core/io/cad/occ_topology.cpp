@@ -211,7 +211,7 @@ std::vector<OccFacet> occFacets(const ReferenceMesh& mesh) {
 
 TopoDS_Edge occEdge(const NurbsCurve3& curve, double tolerance) {
     const auto jetAt = [&](double t, Interval piece) {
-        return curve.evaluate(t == piece.to ? std::nextafter(t, -infinity) : t);
+        return curve.evaluate(withinPiece(t, piece));
     };
     const Handle(Geom_BSplineCurve) spline =
         toOcc(curve.basis().degree() <= highestFileDegree

@@ -135,9 +135,7 @@ TEST(Fill, StaysExactWhenAnyControlPointOfANeighbourMoves) {
 
 TEST(Fill, HasNoCreaseInsideWhereANeighbourHasKnots) {
     Ring ring = randomRing(8, 4);
-    for (int repeats = 0; repeats < 6; ++repeats) {
-        ring.patches[0] = ring.patches[0].withKnot(U, 0.4); // Only C2 there.
-    }
+    ring.patches[0] = withKnots(ring.patches[0], U, std::vector(6, 0.4)); // Only C2 there.
     Editor editor = filledRing(ring);
     editor.execute("move-points 0,0,2 s1[5,0] s1[6,1]");
     expectExact(worstJoinOf(editor));

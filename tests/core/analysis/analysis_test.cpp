@@ -1,5 +1,6 @@
 #include "core/analysis/curvature.h"
 #include "core/analysis/lights.h"
+#include "core/analysis/line_bending.h"
 #include "core/io/join_table.h"
 #include "core/io/text_input.h"
 #include "tests/support/modelling_checks.h"

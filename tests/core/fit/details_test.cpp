@@ -45,6 +45,7 @@ TEST(Paste, AJoinedDetailLeavesTheMeshClosedAsItSlides) {
     expectExact(worstJoinOf(editor, "d"));
     EXPECT_EQ(freeEdgesOf(editor), 0);
     EXPECT_NEAR(closedVolumeOf(editor, 0.005), 4 * pi * 64000 / 3 + 6 * 25, 100);
+    EXPECT_THAT([&] { editor.execute("set d JOINED no"); }, failsWith("paste it again"));
 }
 
 TEST(Tube, ACircleGivesATorusAndTwoSpheresACone) {

@@ -1,6 +1,7 @@
 // Each format is read back by Assimp, which shares no code with our writers.
 
 #include "core/io/import.h"
+#include "core/io/mesh_bodies.h"
 #include "tests/support/editing.h"
 #include "tests/support/matchers.h"
 
@@ -114,6 +115,19 @@ TEST(MeshFormats, OurOwnReadersGetTheSameTriangles) {
                 << "Euler's formula for a torus";
         }
     }
+}
+
+TEST(MeshExport, LoosePointsMakeNoEmptyBody) {
+    Document document;
+    const std::vector<Vec3> corners{Vec3::Zero(), Vec3::UnitX(), Vec3::UnitY()};
+    document.add({.name = "scan",
+                  .definition = std::make_shared<const ReferenceMesh>(ReferenceMesh{corners})});
+    document.add(
+        {.name = "facet",
+         .definition = std::make_shared<const ReferenceMesh>(ReferenceMesh{corners, {{0, 1, 2}}})});
+    const LabelledMesh labelled = meshDocument(document, {}, Progress::unwatched());
+    ASSERT_EQ(labelled.bodies.size(), 1);
+    EXPECT_EQ(labelled.bodies[0].name, "facet");
 }
 
 } // namespace

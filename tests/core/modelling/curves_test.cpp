@@ -4,10 +4,6 @@
 namespace selvage::test {
 namespace {
 
-Vec3 curvatureVector(const CurveJet<3>& jet) {
-    return jet.d1.cross(jet.d2).cross(jet.d1) / square(jet.d1.squaredNorm());
-}
-
 CurveJet<3> jetAtShare(const Curve3& curve, double share) {
     return curve.evaluate(curve.domain().at(share));
 }
@@ -62,8 +58,8 @@ TEST(Curves, JointsHoldWhicheverPointIsDragged) {
             EXPECT_TRUE(isNear(entryNamed(editor, "s").controlPoints()[point], wanted, 1e-4));
             const NurbsCurve3& curve = curveNamed(editor, "s");
             for (const int span : {1, 2}) {
-                const CurveJet<3> a = jetAtShare(curve.bezierSpan(span - 1), 1);
-                const CurveJet<3> b = jetAtShare(curve.bezierSpan(span), 0);
+                const CurveJet<3> a = jetAtShare(curve.part(curve.basis().span(span - 1)), 1);
+                const CurveJet<3> b = jetAtShare(curve.part(curve.basis().span(span)), 0);
                 EXPECT_TRUE(isNear(a.d1.normalized(), b.d1.normalized(), 1e-9));
                 EXPECT_TRUE(joint[0] == 'g' || isNear(a.d1, b.d1, 1e-8));
                 EXPECT_TRUE(joint[1] == '1' ||

@@ -1,6 +1,8 @@
 #include "core/spline/arcs.h"
 #include "core/spline/chebyshev.h"
 #include "core/spline/descent.h"
+#include "core/spline/refinement.h"
+#include "core/spline/row_spline.h"
 #include "tests/support/matchers.h"
 #include "tests/support/shapes.h"
 
@@ -43,8 +45,9 @@ TEST(NurbsCurve, KeepsItsShapeWhenCutOrRefined) {
         const NurbsCurve3 curve = randomCurve(random, random.integer(1, 8));
         const Interval domain = curve.domain();
         for (const NurbsCurve3& other :
-             {curve.withKnot(domain.at(random.between(0, 1))),
-              curve.bezierSpan(random.integer(0, curve.basis().spans() - 1)),
+             {asCurve(rowsOf(curve).over(refinedBasis(
+                  curve.basis(), domain, std::array{domain.at(random.between(0, 1))}))),
+              curve.part(curve.basis().span(random.integer(0, curve.basis().spans() - 1))),
               curve.part({domain.at(random.between(0, 0.4)), domain.to}), curve.part(domain)}) {
             const double t = other.domain().at(random.between(0, 1));
             EXPECT_TRUE(isNear(other.evaluate(t).value, curve.evaluate(t).value, 1e-12));

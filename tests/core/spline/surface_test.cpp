@@ -1,3 +1,4 @@
+#include "core/spline/row_spline.h"
 #include "tests/support/matchers.h"
 #include "tests/support/peer.h"
 #include "tests/support/shapes.h"
@@ -38,13 +39,13 @@ TEST(NurbsSurface, BatchesAgreeWithSinglePoints) {
             uvs.push_back(random.within(surface.domain()));
         }
         std::vector<OrientedPoint> points(uvs.size());
-        std::vector<SurfaceJet> jets(uvs.size());
+
         surface.evaluatePoints(uvs, points);
-        surface.evaluateJets(uvs, jets);
+
         for (int i = 0; i < count(uvs); ++i) {
-            EXPECT_EQ(jets[i].duv, surface.evaluate(uvs[i]).duv);
-            EXPECT_TRUE(isNear(points[i].point, jets[i].value, 1e-12));
-            EXPECT_TRUE(isNear(points[i].normal, jets[i].du.cross(jets[i].dv).normalized(), 1e-11));
+            const SurfaceJet jet = surface.evaluate(uvs[i]);
+            EXPECT_TRUE(isNear(points[i].point, jet.value, 1e-12));
+            EXPECT_TRUE(isNear(points[i].normal, jet.du.cross(jet.dv).normalized(), 1e-11));
         }
     }
 }
@@ -54,10 +55,14 @@ TEST(NurbsSurface, KnotInsertionAndBezierExtractionKeepTheShape) {
     for (int trial = 0; trial < 60; ++trial) {
         const NurbsSurface surface = randomSurface(random);
         const Vec2 knots = random.within(surface.domain());
-        const NurbsSurface finer = surface.withKnot(U, knots.x()).withKnot(V, knots.y());
-        EXPECT_EQ(finer.basis(U).size(), surface.basis(U).size() + 1);
-        const NurbsSurface patch = finer.bezierPatch(random.integer(0, finer.basis(U).spans() - 1),
-                                                     random.integer(0, finer.basis(V).spans() - 1));
+        const NurbsSurface finer = withKnots(withKnots(surface, U, {knots.x()}), V, {knots.y()});
+        EXPECT_EQ(finer.basis(U).spans(), surface.basis(U).spans() + 1);
+        NurbsSurface patch = finer;
+        for (const Direction d : {U, V}) {
+            const Interval span =
+                finer.basis(d).span(random.integer(0, finer.basis(d).spans() - 1));
+            patch = asSurface(rowsOf(patch, d).part(span), d, patch.basis(otherThan(d)));
+        }
         const Vec2 uv = random.within(patch.domain());
         EXPECT_TRUE(isNear(patch.evaluate(uv).value, surface.evaluate(uv).value, 1e-10));
         EXPECT_TRUE(isNear(patch.point(0, 0), surface.evaluate(patch.domain().min()).value, 1e-10));
