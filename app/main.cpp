@@ -4,7 +4,6 @@
 
 #include <QApplication>
 #include <QMessageBox>
-#include <QTimer>
 
 #include <iostream>
 
@@ -32,7 +31,6 @@ int main(int argc, char** argv) {
         return 2;
     }
     MainWindow window;
-    window.show();
-    QTimer::singleShot(0, &window, [&] { window.start(words.empty() ? "" : toQt(words[0])); });
+    window.start(words.empty() ? "" : toQt(words[0]));
     return QApplication::exec();
 }

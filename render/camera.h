@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/linear.h"
+#include "core/document/saved_views.h"
 #include "core/mesh/ray_cast.h"
 
 #include <glm/mat4x4.hpp>
@@ -15,8 +16,8 @@ namespace selvage {
 
 struct StandardView {
     std::string_view name;
-    double azimuth;   ///< In degrees from the front, counter-clockwise as seen from above.
-    double elevation; ///< In degrees.
+    double azimuth; ///< As in `Viewpoint`.
+    double elevation;
     bool orthographic;
 };
 
@@ -42,7 +43,8 @@ public:
     /// Looks at the same target from this side: orthographically along an axis, else in
     /// perspective.
     void lookFrom(const Vec3& side);
-    void setOrthographic(bool on) { orthographic_ = on; }
+    void moveTo(const Viewpoint& pose) { pose_ = pose; }
+    void setOrthographic(bool on) { pose_.parallel = on; }
     /// Shows all of `points` as large as fits, from the present direction.
     void fit(std::span<const Vec3> points);
 
@@ -56,16 +58,17 @@ public:
     Box2 frame() const { return {corner_, corner_ + size_}; }
     /// That of a standard view, or "perspective" or "parallel".
     std::string_view viewName() const;
-    const Vec3& target() const { return target_; }
-    bool orthographic() const { return orthographic_; }
+    const Viewpoint& viewpoint() const { return pose_; }
+    const Vec3& target() const { return pose_.target; }
+    bool orthographic() const { return pose_.parallel; }
     /// The axis that an orthographic view looks nearly along; else z.
     int facedAxis() const;
     /// Columns: right, up, and toward the viewer.
     Mat3 axes() const;
-    Vec3 eye() const { return target_ + distance_ * axes().col(2); }
+    Vec3 eye() const { return pose_.target + pose_.distance * axes().col(2); }
     /// Pixels for each mm at distance 1, or everywhere in an orthographic view.
     double focalLength() const;
-    double pixelSize() const { return (orthographic_ ? 1 : distance_) / focalLength(); }
+    double pixelSize() const { return (pose_.parallel ? 1 : pose_.distance) / focalLength(); }
     double pixelSizeAt(const Vec3& point) const;
     /// A test that each box passes which is seen within `reach` pixels of `pixel`.
     std::function<bool(const Box3&)> nearness(const Vec2& pixel, double reach) const;
@@ -89,11 +92,7 @@ public:
 private:
     Vec2 size_{1280, 800};
     Vec2 corner_ = Vec2::Zero();
-    Vec3 target_ = Vec3::Zero();
-    double distance_ = 600;
-    double azimuth_ = standardViews[0].azimuth;
-    double elevation_ = standardViews[0].elevation;
-    bool orthographic_ = false;
+    Viewpoint pose_;
 };
 
 } // namespace selvage

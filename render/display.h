@@ -3,6 +3,7 @@
 #include "core/analysis/curvature.h"
 #include "core/analysis/joins.h"
 #include "core/analysis/lights.h"
+#include "core/base/quantity.h"
 #include "core/document/point_edit.h"
 
 namespace selvage {
@@ -115,6 +116,7 @@ struct Display {
     std::optional<Interval> range; ///< Of the colour scale; automatic if unset.
     AnalysisSettings analysis;
     Colour background = backgroundColour;
+    LengthUnit unit = lengthUnits[0]; ///< Of the legend.
     bool edges = true;
     bool freeEdges = true;  ///< In a colour of their own.
     bool meshEdges = false; ///< Of reference meshes.

@@ -36,6 +36,12 @@ target_link_libraries(selvage-bench PRIVATE test_support selvage_render)
 add_dependencies(selvage-bench selvage-cad)
 compile_by_folder(selvage-bench)
 
+add_executable(selvage-start-bench start/main.cpp)
+target_link_libraries(selvage-start-bench PRIVATE Qt6::OpenGLWidgets fmt::fmt)
+target_include_directories(selvage-start-bench PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(selvage-start-bench PRIVATE SELVAGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_dependencies(selvage-start-bench selvage)
+
 add_executable(selvage-stress stress/main.cpp)
 target_link_libraries(selvage-stress PRIVATE test_support)
 set_target_properties(selvage-stress PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)

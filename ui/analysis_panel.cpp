@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "ui/fields.h"
+
 #include "ui/qt_text.h"
+#include "ui/units.h"
 
 #include <QComboBox>
 #include <QFormLayout>
@@ -24,6 +26,7 @@ AnalysisPanel::AnalysisPanel(Controller& controller, QWidget* parent)
     for (const auto change : {&Controller::displayChanged, &Controller::documentChanged}) {
         connect(&controller, change, pause, [pause] { pause->start(0); });
     }
+
     rebuild();
 }
 
@@ -31,12 +34,14 @@ void AnalysisPanel::apply(const Change& change) {
     QTimer::singleShot(0, this, [this, change] { controller_->changeDisplay(change); });
 }
 
-void AnalysisPanel::addNumber(const QString& title, double value,
+void AnalysisPanel::addNumber(const QString& title, double value, std::string_view unit,
                               const std::function<void(Display&, double)>& set) {
-    form_->addRow(title,
-                  numberField(title.section(' ', 0, 0).toLower(), value, [=, this](double entered) {
-                      apply([=](Display& display) { set(display, entered); });
-                  }));
+    const auto changed = [=, this](double entered) {
+        apply([=](Display& display) { set(display, entered); });
+    };
+    form_->addRow(
+        unit.empty() ? title : withUnit(title, unit),
+        numberField(title.toLower(), value, changed, {}, displayUnit().insteadOf(unit).size));
 }
 
 void AnalysisPanel::addDirection(std::string_view name, const Vec3& value,
@@ -60,7 +65,7 @@ void AnalysisPanel::addLightRows(const Lights& lights) {
     addDirection("tubes", lights.along,
                  [](Display& display, const Vec3& way) { display.analysis.lights.along = way; });
     if (controller_->display().mode != DisplayMode::Studio) {
-        addNumber("Count", lights.count, [](Display& display, double value) {
+        addNumber("Count", lights.count, "", [](Display& display, double value) {
             display.analysis.lights.count = roundUp(value);
         });
         addOptionRow(*form_, {"width", Parameter::Type::Share}, fmt::format("{}", lights.width),
@@ -79,16 +84,18 @@ void AnalysisPanel::addRangeRows() {
     const Interval shown = now.range.value_or(controller_->survey().range());
     for (const auto& [title, end] :
          {std::pair("Highest", &Interval::to), std::pair("Lowest", &Interval::from)}) {
-        addNumber(title, shown.*end, [this, shown, end](Display& display, double value) {
-            Interval range = shown;
-            range.*end = value;
-            if (range.length() > 0 && (display.mode != DisplayMode::Radius || range.from > 0)) {
-                display.range = range;
-            } else {
-                emit controller_->failed(
-                    "The lowest value must be below the highest, and a radius positive");
-            }
-        });
+        addNumber(title, shown.*end, infoOf(now.mode).unit,
+                  [this, shown, end](Display& display, double value) {
+                      Interval range = shown;
+                      range.*end = value;
+                      if (range.length() > 0 &&
+                          (display.mode != DisplayMode::Radius || range.from > 0)) {
+                          display.range = range;
+                      } else {
+                          emit controller_->failed(
+                              "The lowest value must be below the highest, and a radius positive");
+                      }
+                  });
     }
     if (now.range) {
         addButtonRow(*form_, {{"Automatic range", "automatic"}}, [this](const std::string&) {
@@ -98,11 +105,11 @@ void AnalysisPanel::addRangeRows() {
 }
 
 void AnalysisPanel::addToleranceRows(const JoinTolerance& tolerance) {
-    for (const auto& [title, member] :
-         {std::pair("Gap (mm)", &JoinTolerance::gap),
-          std::pair("Angle (\u00B0)", &JoinTolerance::angle),
-          std::pair("Curvature (relative)", &JoinTolerance::relativeCurvature)}) {
-        addNumber(title, tolerance.*member, [member](Display& display, double value) {
+    for (const auto& [title, unit, member] :
+         {std::tuple("Gap", "mm", &JoinTolerance::gap),
+          std::tuple("Angle", "\u00B0", &JoinTolerance::angle),
+          std::tuple("Curvature", "relative", &JoinTolerance::relativeCurvature)}) {
+        addNumber(title, tolerance.*member, unit, [member](Display& display, double value) {
             display.analysis.tolerance.*member = std::abs(value);
         });
     }
@@ -156,12 +163,12 @@ void AnalysisPanel::rebuild() {
     } else if (mode == DisplayMode::Draft) {
         addDirection("pull", settings.pull,
                      [](Display& display, const Vec3& way) { display.analysis.pull = way; });
-        addNumber("Draft (\u00B0)", settings.draft,
+        addNumber("Draft", settings.draft, "\u00B0",
                   [](Display& display, double value) { display.analysis.draft = value; });
         addMeasureButton(
             fmt::format("draft pull={} angle={}", pointWord(settings.pull), settings.draft));
     } else if (mode == DisplayMode::Cutter) {
-        addNumber("Radius (mm)", settings.cutter,
+        addNumber("Radius", settings.cutter, "mm",
                   [](Display& display, double value) { display.analysis.cutter = value; });
         form_->addRow(textField("A negative radius works from the other side."));
         addMeasureButton(fmt::format("cutter radius={}", settings.cutter));

@@ -21,7 +21,7 @@ private:
     void rebuild();
     /// Queued, since the panel is rebuilt as a result.
     void apply(const Change& change);
-    void addNumber(const QString& title, double value,
+    void addNumber(const QString& title, double value, std::string_view unit,
                    const std::function<void(Display&, double)>& set);
     void addDirection(std::string_view name, const Vec3& value,
                       const std::function<void(Display&, const Vec3&)>& set);

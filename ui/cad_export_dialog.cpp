@@ -1,9 +1,9 @@
 #include "ui/cad_export_dialog.h"
 
-#include "core/base/text.h"
 #include "core/command/arguments.h"
 #include "core/io/cad_report.h"
 #include "ui/qt_text.h"
+#include "ui/units.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -17,7 +17,8 @@ namespace selvage {
 
 CadExportDialog::CadExportDialog(QWidget* parent)
     : QDialog(parent), format_(new QComboBox),
-      tolerance_(new QLineEdit(QString::number(defaultCadTolerance.distance))),
+      tolerance_(new QLineEdit(
+          QString::number(defaultCadTolerance.distance / displayUnit().millimetres, 'g', 2))),
       exact_(new QCheckBox("Exact rational pieces")) {
     setWindowTitle("Export STEP or IGES");
     format_->addItem("STEP", ".step");
@@ -31,7 +32,7 @@ CadExportDialog::CadExportDialog(QWidget* parent)
     QPushButton* accept = buttons->addButton("Export\u2026", QDialogButtonBox::AcceptRole);
     auto* form = new QFormLayout(this);
     form->addRow("Format", format_);
-    form->addRow("Tolerance (mm)", tolerance_);
+    form->addRow(withUnit("Tolerance"), tolerance_);
     for (QWidget* wide : std::initializer_list<QWidget*>{exact_, note, buttons}) {
         form->addRow(wide);
     }
@@ -57,7 +58,7 @@ CadExportDialog::CadExportDialog(QWidget* parent)
 
 std::optional<double> CadExportDialog::tolerance() const {
     const std::optional<double> number =
-        tryNumber(tolerance_->text().trimmed().replace(',', '.').toStdString());
+        tryQuantity(tolerance_->text().trimmed().toStdString(), displayUnit().millimetres);
     return number >= finestCadTolerance ? number : std::nullopt;
 }
 

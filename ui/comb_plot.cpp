@@ -1,6 +1,7 @@
 #include "ui/comb_plot.h"
 
 #include "ui/qt_text.h"
+#include "ui/units.h"
 
 #include <QPainter>
 
@@ -39,18 +40,22 @@ void CombPlot::paintEvent(QPaintEvent* /*event*/) {
             (Vec2(tooth.length, tooth.curvature) - range.min()).cwiseQuotient(range.sizes());
         return plot.bottomLeft() + QPointF(shares.x() * plot.width(), -shares.y() * plot.height());
     };
+    const LengthUnit& unit = displayUnit();
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
     painter.setBrush(QColor(24, 26, 30, 220));
     painter.drawRoundedRect(panel, 5, 5);
     painter.setPen(QColor(226, 230, 238));
-    painter.drawText(panel.adjusted(10, 5, 0, 0), toQt(entry->object.name) + ": curvature in 1/mm");
+    painter.drawText(panel.adjusted(10, 5, 0, 0),
+                     toQt(fmt::format("{}: curvature in {}", entry->object.name,
+                                      displayUnit().insteadOf("1/mm").name)));
     painter.drawText(panel.adjusted(0, 0, -14, -4), Qt::AlignRight | Qt::AlignBottom,
-                     QString("%1 mm").arg(range.max().x(), 0, 'g', 4));
+                     toQt(fmt::format("{:.4g} {}", range.max().x() / unit.millimetres, unit.name)));
     for (const double value : {range.min().y(), range.max().y()}) {
         painter.drawText(QRectF(panel.left(), at({.curvature = value}).y() - 10, 60, 20),
-                         Qt::AlignRight | Qt::AlignVCenter, QString::number(value, 'g', 3));
+                         Qt::AlignRight | Qt::AlignVCenter,
+                         QString::number(value * unit.millimetres, 'g', 3));
     }
     painter.setPen(QColor(120, 126, 136));
     painter.drawLine(at({}), at({.length = range.max().x()}));

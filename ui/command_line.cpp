@@ -40,7 +40,7 @@ CommandLine::CommandLine(Controller& controller, QWidget* parent)
             log(toQt(note));
         }
         for (const Figure& figure : report.figures) {
-            log(capitalised(inDisplayUnit(figure).text()));
+            log(capitalised(displayUnit().converted(figure).text()));
         }
         for (const std::string& warning : report.warnings) {
             log(toQt(warning), warningColour());

@@ -61,6 +61,7 @@ bool CommandTool::serves(const Command& command) {
 void CommandTool::start(const Command& command, const Options& suggested) {
     const std::set<ObjectId> selected = controller_->marks().objects;
     const std::set<PointRef> points = controller_->marks().points;
+    const bool byHand = controller_->selectedByHand();
     cancel();
     command_ = &command;
     picker_.emplace(controller_->scene(), controller_->index());
@@ -89,10 +90,26 @@ void CommandTool::start(const Command& command, const Options& suggested) {
         if (command.parameters.size() == 1) {
             return confirm();
         }
+    } else if (byHand) {
+        takeCurves(selected);
     }
     emit started();
     viewport_->setFocus();
     refresh();
+}
+
+void CommandTool::takeCurves(const std::set<ObjectId>& selected) {
+    const Parameter& first = *steps_[0];
+    const auto isOneCurve = [&](ObjectId id) {
+        const Entry& entry = picker_->document().at(id);
+        return entry.curves.size() == 1 && !entry.face;
+    };
+    if ((first.type == Parameter::Type::Curve || first.type == Parameter::Type::EdgeOrCurve) &&
+        (first.repeats() || selected.size() == 1) && std::ranges::all_of(selected, isOneCurve)) {
+        for (const ObjectId id : selected) {
+            add(picker_->object(id, first));
+        }
+    }
 }
 
 void CommandTool::cancel() {
@@ -147,7 +164,7 @@ std::string CommandTool::prompt() const {
 std::string CommandTool::findings() const {
     std::string lines;
     for (const Figure& figure : controller_->previewed().figures) {
-        lines += fmt::format("\n{}: {}", figure.title(), inDisplayUnit(figure).amount());
+        lines += fmt::format("\n{}: {}", figure.title(), displayUnit().converted(figure).amount());
     }
     for (const std::string& warning : controller_->previewed().warnings) {
         lines += "\n" + warning;

@@ -68,6 +68,8 @@ private:
     /// The same for a freehand stroke.
     bool sketch(const QMouseEvent& event);
     void add(ToolPick pick);
+    /// Gives the first step the selection, if that is curves and the step wants as many.
+    void takeCurves(const std::set<ObjectId>& selected);
     void takeBack();
     std::string line(std::span<const ToolPick> picks) const;
     void hover(const Vec2& pixel);

@@ -130,6 +130,7 @@ bool Controller::perform(const std::string& description, const Work& work,
         editor_.file().empty() ? newTitle.value_or(title_) : editor_.file().filename().string();
     if (newTitle || !report.made.empty()) {
         shown_.marks = {.objects = {report.made.begin(), report.made.end()}};
+        selectedByHand_ = false;
     }
     dropStaleMarks();
     markAllowedRegion();
@@ -331,6 +332,7 @@ void Controller::dropStaleMarks() {
 }
 
 void Controller::setMarks(Marks marks) {
+    selectedByHand_ = true;
     std::erase_if(marks.points,
                   [&](PointRef point) { return !marks.objects.contains(point.object); });
     if (marks == shown_.marks) {

@@ -69,6 +69,8 @@ public:
     const Report& previewed() const { return previewed_; }
 
     void setMarks(Marks marks);
+    /// False while the selection is just what the last command made.
+    bool selectedByHand() const { return selectedByHand_; }
     /// Settings that are invalid, or whose survey is cancelled, change nothing.
     void changeDisplay(const std::function<void(Display&)>& change,
                        Preview kind = Preview::Finished);
@@ -111,6 +113,7 @@ private:
     std::unique_ptr<PreviewJob> job_;
     bool dragging_ = false;
     bool busy_ = false;
+    bool selectedByHand_ = false;
 };
 
 } // namespace selvage

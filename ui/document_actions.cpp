@@ -146,6 +146,17 @@ void DocumentActions::group() {
     }
 }
 
+void DocumentActions::saveView(const Viewpoint& view) {
+    const QString name = QInputDialog::getText(window_, "Save this view", "Name", QLineEdit::Normal,
+                                               toQt(controller_->document().freeName("view")));
+    if (!name.isEmpty()) {
+        controller_->run(fmt::format("view {} {} {} azimuth={} elevation={} parallel={}",
+                                     asWord(name.toStdString()), pointWord(view.target),
+                                     view.distance, view.azimuth, view.elevation,
+                                     view.parallel ? "yes" : "no"));
+    }
+}
+
 QStringList DocumentActions::examples() {
     return QDir(":/examples").entryList(QDir::Files, QDir::Name);
 }

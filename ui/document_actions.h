@@ -26,6 +26,7 @@ public:
     void exportCad();
     void saveJoinTable();
     void savePicture(Viewport& viewport);
+    void saveView(const Viewpoint& view);
     void runScript();
     /// Documents and scripts are opened; anything else is imported, unless the document is empty.
     void drop(const QStringList& files);

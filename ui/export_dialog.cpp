@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/command/arguments.h"
 #include "ui/qt_text.h"
+#include "ui/units.h"
 #include "ui/viewport.h"
 
 #include <QCheckBox>
@@ -31,9 +32,9 @@ constexpr std::array<MeshFormat, 7> meshFormats{{{"STL", ".stl", false},
                                                  {"3MF", ".3mf", false},
                                                  {"glTF binary", ".glb", false}}};
 
-std::optional<double> numberIn(const QLineEdit& field) {
+std::optional<double> numberIn(const QLineEdit& field, double unit) {
     const std::string text = field.text().trimmed().toStdString();
-    const std::optional<double> value = tryQuantity(text);
+    const std::optional<double> value = tryQuantity(text, unit);
     return value || text.empty() ? value : parseNumber(text);
 }
 
@@ -83,7 +84,7 @@ QWidget* ExportDialog::makeForm() {
     for (const MeshFormat& format : meshFormats) {
         format_->addItem(format.title);
     }
-    tolerance_->setText(QString::number(defaults.distance, 'g', 2));
+    tolerance_->setText(QString::number(defaults.distance / displayUnit().millimetres, 'g', 2));
     tolerance_->setObjectName("tolerance");
     angle_->setText(QString::number(defaults.angle));
     summary_->setObjectName("summary");
@@ -92,9 +93,9 @@ QWidget* ExportDialog::makeForm() {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     accept_ = buttons->addButton("Export\u2026", QDialogButtonBox::AcceptRole);
     form->addRow("Format", format_);
-    form->addRow("Tolerance (mm)", tolerance_);
+    form->addRow(withUnit("Tolerance"), tolerance_);
     form->addRow("Angle (\u00B0)", angle_);
-    form->addRow("Longest edge (mm)", longestEdge_);
+    form->addRow(withUnit("Longest edge"), longestEdge_);
     for (QWidget* wide :
          std::initializer_list<QWidget*>{wellShaped_, texture_, summary_, buttons}) {
         form->addRow(wide);
@@ -121,7 +122,8 @@ QWidget* ExportDialog::makeForm() {
 }
 
 ExportOptions ExportDialog::options() const {
-    return {numberIn(*tolerance_), numberIn(*angle_), numberIn(*longestEdge_),
+    const double unit = displayUnit().millimetres;
+    return {numberIn(*tolerance_, unit), numberIn(*angle_, 1), numberIn(*longestEdge_, unit),
             wellShaped_->isChecked(), meshFormats[format_->currentIndex()].text};
 }
 

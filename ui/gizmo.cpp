@@ -177,7 +177,8 @@ void Gizmo::drag(const QMouseEvent& event) {
                    camera.unproject(pointer_.start(), *centre_))
                       .unaryExpr([&](double length) { return withoutFineDigits(length, camera); });
         line_ = moveLine(controller(), carried_);
-        readout_ = toQt(inDisplayUnit({"", held_->axis ? value : carried_.norm(), "mm"}).amount());
+        readout_ = toQt(
+            displayUnit().converted({"", held_->axis ? value : carried_.norm(), "mm"}).amount());
     } else {
         line_ = lineFor(*held_, value);
         readout_ = QString(held_->kind == GripKind::Rotate ? "%1\u00B0" : "\u00D7 %1").arg(value);

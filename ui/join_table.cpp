@@ -1,6 +1,7 @@
 #include "ui/join_table.h"
 
 #include "ui/qt_text.h"
+#include "ui/units.h"
 #include "ui/viewport.h"
 
 #include <QHBoxLayout>
@@ -31,8 +32,6 @@ private:
 JoinTable::JoinTable(Controller& controller, Viewport& viewport)
     : controller_(&controller), viewport_(&viewport), table_(new QTableWidget(0, 7)) {
     table_->setObjectName("join-table");
-    table_->setHorizontalHeaderLabels({"First", "Second", "Reaches", "Gap (mm)", "Angle (\u00B0)",
-                                       "Curvature (1/mm)", "Relative (%)"});
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     table_->horizontalHeader()->setSortIndicator(2, Qt::AscendingOrder);
     table_->verticalHeader()->hide();
@@ -51,11 +50,16 @@ JoinTable::JoinTable(Controller& controller, Viewport& viewport)
          {&Controller::displayChanged, &Controller::documentChanged, &Controller::previewChanged}) {
         connect(&controller, change, this, &JoinTable::rebuild);
     }
+    rebuild();
 }
 
 void JoinTable::rebuild() {
     const std::vector<Join>& joins = controller_->survey().joins();
     const Scene& scene = controller_->scene();
+    const double unit = displayUnit().millimetres;
+    table_->setHorizontalHeaderLabels({"First", "Second", "Reaches", withUnit("Gap"),
+                                       "Angle (\u00B0)", withUnit("Curvature", "1/mm"),
+                                       "Relative (%)"});
     table_->setSortingEnabled(false);
     table_->setRowCount(count(joins));
     for (int row = 0; row < count(joins); ++row) {
@@ -67,8 +71,8 @@ void JoinTable::rebuild() {
         table_->item(row, 0)->setData(Qt::UserRole, row);
         const int reached = controller_->display().analysis.tolerance.classOf(join);
         int column = 2;
-        for (const double value : {1.0 * reached, join.error.gap, join.error.angle,
-                                   join.error.curvature, 100 * join.relativeCurvature()}) {
+        for (const double value : {1.0 * reached, join.error.gap / unit, join.error.angle,
+                                   join.error.curvature * unit, 100 * join.relativeCurvature()}) {
             table_->setItem(row, column++, new NumberCell(value));
         }
         const Colour& colour = joinColours[reached];

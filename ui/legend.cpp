@@ -20,7 +20,10 @@ std::vector<std::pair<Colour, std::string>> classesOf(const Display& display,
                 {classColours[1], "Faces away"}};
     }
     if (display.mode == DisplayMode::Cutter) {
-        return {{classColours[3], fmt::format("R {:g} mm fits", std::abs(display.analysis.cutter))},
+        return {{classColours[3],
+                 fmt::format("R {:.4g} {} fits",
+                             std::abs(display.analysis.cutter) / display.unit.millimetres,
+                             display.unit.name)},
                 {classColours[0], "Too hollow"},
                 {classColours[1], "Blocked"}};
     }
@@ -62,13 +65,14 @@ bool hasLegend(DisplayMode mode) {
 
 void paintLegend(QPainter& painter, const Display& display, const Survey& survey) {
     const DisplayModeInfo& info = infoOf(display.mode);
+    const ShownUnit unit = display.unit.insteadOf(info.unit);
     QStringList heading{toQt(info.title)};
     if (!info.unit.empty()) {
-        heading += toQt(info.unit);
+        heading += toQt(unit.name);
     }
     QStringList footing;
     for (const Figure& figure : survey.figures()) {
-        footing += {capitalised(figure.title()), toQt(figure.amount())};
+        footing += {capitalised(figure.title()), toQt(display.unit.converted(figure).amount())};
     }
     if (survey.estimatesMeshes()) {
         footing += "Estimated on meshes";
@@ -93,8 +97,10 @@ void paintLegend(QPainter& painter, const Display& display, const Survey& survey
     std::ranges::for_each(heading, write);
     const int footingAt = y + middle;
     if (!info.unit.empty()) {
+        const Interval range = display.range.value_or(survey.range());
         paintScale(painter, {legendMargin, y + 12, 18, scaleHeight},
-                   display.range.value_or(survey.range()), display.mode == DisplayMode::Radius);
+                   {range.from / unit.size, range.to / unit.size},
+                   display.mode == DisplayMode::Radius);
     }
     for (const auto& [colour, meaning] : classes) {
         painter.fillRect(legendMargin, y + 3, 18, legendLine - 6, toQt(colour));

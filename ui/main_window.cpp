@@ -15,6 +15,7 @@
 #include "ui/start_view.h"
 #include "ui/theme.h"
 #include "ui/tool_bars.h"
+#include "ui/units.h"
 #include "ui/view_cube.h"
 
 #include <QCloseEvent>
@@ -121,19 +122,18 @@ void MainWindow::addStatusWidgets() {
 }
 
 void MainWindow::start(const QString& file) {
-    if (offerRecovery() && file.isEmpty()) {
-        return;
+    if (file.isEmpty()) { // Before the window shows, so that nothing is drawn beneath it.
+        auto* view = new StartView(actions_, *viewport_);
+        connect(controller_, &Controller::documentChanged, view, &QWidget::hide);
+        connect(tool_, &CommandTool::started, view, &QWidget::hide);
+        view->show();
     }
-    if (!file.isEmpty()) {
-        return actions_.open(file);
-    }
-    auto* view = new StartView(actions_, *viewport_);
-    connect(controller_, &Controller::documentChanged, view, &QWidget::hide);
-    connect(tool_, &CommandTool::started, view, &QWidget::hide);
-    view->show();
+    show();
+    offerRecovery();
+    actions_.open(file);
 }
 
-bool MainWindow::offerRecovery() {
+void MainWindow::offerRecovery() {
     for (const Autosave::Orphan& orphan : Autosave::orphans()) {
         QMessageBox box(QMessageBox::Question, "Selvage",
                         QString("Selvage ended with unsaved work on %1, from %2.")
@@ -149,10 +149,9 @@ bool MainWindow::offerRecovery() {
         if (answer == QMessageBox::Discard) {
             Autosave::discard(orphan);
         } else if (answer == QMessageBox::Open && autosave_->recover(orphan)) {
-            return true;
+            return;
         }
     }
-    return false;
 }
 
 QAction* MainWindow::action(const QString& name) const {
@@ -210,8 +209,12 @@ void MainWindow::showContextMenu(const QPoint& position) {
 void MainWindow::applyPreferences() {
     applyTheme();
     viewport_->setFourPanes(fourViews.on());
-    if (controller_->display().background != viewBackground()) {
-        controller_->changeDisplay([](Display& display) { display.background = viewBackground(); });
+    if (const Display& now = controller_->display();
+        now.background != viewBackground() || now.unit != displayUnit()) {
+        controller_->changeDisplay([](Display& display) {
+            display.background = viewBackground();
+            display.unit = displayUnit();
+        });
     }
     showState();
 }

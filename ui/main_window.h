@@ -18,8 +18,8 @@ class MainWindow : public QMainWindow {
 public:
     MainWindow();
 
-    /// Offers to recover what a crash has left. Else it opens the file, or without one shows the
-    /// start view.
+    /// Shows the window, offers to recover what a crash has left, and opens the file. Without one
+    /// it begins with the start view.
     void start(const QString& file);
 
     Controller& controller() { return *controller_; }
@@ -44,7 +44,7 @@ private:
     void addStatusWidgets();
     void showContextMenu(const QPoint& position);
     void applyPreferences();
-    bool offerRecovery();
+    void offerRecovery();
     void showState();
     void showFailure(const QString& message);
 

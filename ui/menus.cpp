@@ -20,8 +20,6 @@
 namespace selvage {
 namespace {
 
-using Menus = std::map<std::string, QMenu*>;
-
 QAction* addItem(QMenu& menu, const QString& title, const QString& name, const QString& keys,
                  const std::function<void()>& chosen) {
     QAction* item = menu.addAction(title);
@@ -30,6 +28,8 @@ QAction* addItem(QMenu& menu, const QString& title, const QString& name, const Q
     item->setShortcut(keys);
     return item;
 }
+
+using Menus = std::map<std::string, QMenu*>;
 
 QAction* addSetting(QMenu& menu, const QString& title, const QString& name,
                     const std::function<bool()>& isOn, const std::function<void()>& chosen) {
@@ -133,6 +133,35 @@ void fillSelectMenu(QMenu& menu, MainWindow& window) {
         {&pickPoints, &pickCurves, &pickSurfaces, &pickHoles, &pickMeshes, &pickAnnotations});
 }
 
+/// The standard views, then those that the document holds.
+void addViewMenus(QMenu& menu, MainWindow& window) {
+    Controller& controller = window.controller();
+    Viewport& viewport = window.viewport();
+    QMenu* views = menu.addMenu("Look from");
+    for (const StandardView& view : standardViews) {
+        addItem(*views, capitalised(view.name), toQt(view.name),
+                QString("F%1").arg(&view - standardViews.data() + 1),
+                [&] { viewport.setView(view.name); });
+    }
+    views->addSeparator();
+    const qsizetype fixed = views->actions().size();
+    QObject::connect(&controller, &Controller::documentChanged, views, [&, views, fixed] {
+        qDeleteAll(views->actions().mid(fixed));
+        for (const ObjectId id : controller.scene().annotated()) {
+            const Entry& entry = controller.scene().document().at(id);
+            if (const std::optional<Viewpoint> saved = viewpointOf(entry)) {
+                const QString name = toQt(entry.object.name);
+                addItem(*views, QString(name).replace("&", "&&"), "view:" + name, {},
+                        [&viewport, saved] {
+                            viewport.moveCamera([&](Camera& camera) { camera.moveTo(*saved); });
+                        });
+            }
+        }
+    });
+    addItem(menu, "Save this view\u2026", "view", {},
+            [&] { window.documentActions().saveView(viewport.camera().viewpoint()); });
+}
+
 void fillViewMenu(QMenu& menu, MainWindow& window) {
     Controller& controller = window.controller();
     Viewport& viewport = window.viewport();
@@ -162,12 +191,7 @@ void fillViewMenu(QMenu& menu, MainWindow& window) {
         viewport.moveCamera([](Camera& camera) { camera.setOrthographic(!camera.orthographic()); });
     });
     addItem(menu, "Fit", "fit", "Home", [&] { viewport.fit(); });
-    QMenu* views = menu.addMenu("Look from");
-    for (const StandardView& view : standardViews) {
-        addItem(*views, capitalised(view.name), toQt(view.name),
-                QString("F%1").arg(&view - standardViews.data() + 1),
-                [&] { viewport.setView(view.name); });
-    }
+    addViewMenus(menu, window);
 }
 
 void fillSettingsMenu(QMenu& menu, MainWindow& window) {

@@ -101,7 +101,8 @@ void addDefinitionRows(QFormLayout& form, Controller& controller, ObjectId id) {
                                           mesh->triangles.size())));
     }
     for (const Figure& figure : entry.figures) {
-        form.addRow(capitalised(figure.title()), textField(inDisplayUnit(figure).amount()));
+        form.addRow(capitalised(figure.title()),
+                    textField(displayUnit().converted(figure).amount()));
     }
     if (const CurvePtr curve = object.givenCurve()) {
         addKnotRow(form, controller, name, curve->basis(), "");

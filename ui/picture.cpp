@@ -1,5 +1,6 @@
 #include "ui/picture.h"
 
+#include "core/base/text.h"
 #include "render/headless_context.h"
 #include "render/renderer.h"
 #include "ui/legend.h"
@@ -37,6 +38,21 @@ void addLegend(QImage& image, const Frame& frame) {
     painter.scale(scale, scale);
     painter.translate(legendRect.topLeft());
     paintLegend(painter, frame.display, frame.survey);
+}
+
+/// A standard view shows everything; a saved one shows what it did when it was saved.
+void aim(Camera& camera, const PictureOptions& options, const Scene& scene) {
+    const std::optional<ObjectId> id = scene.document().find(options.view);
+    if (const std::optional<Viewpoint> saved =
+            id ? viewpointOf(scene.document().at(*id)) : std::nullopt) {
+        return camera.moveTo(*saved);
+    }
+    camera.setView(lowercase(options.view));
+    camera.fit(scene.outline());
+    if (hasLegend(options.display.mode)) { // Room for it.
+        camera.zoom(0.88,
+                    camera.unproject(Vec2(options.width, options.height / 2.0), camera.target()));
+    }
 }
 
 } // namespace
@@ -90,13 +106,9 @@ void writePicture(const Document& document, const PictureOptions& options, const
     requirePossible(options.width, options.height);
     Camera camera;
     camera.resize({options.width, options.height});
-    camera.setView(options.view);
     const Scene scene = Scene().updated(document);
-    camera.fit(scene.outline());
-    if (hasLegend(options.display.mode)) { // Room for it.
-        camera.zoom(0.88,
-                    camera.unproject(Vec2(options.width, options.height / 2.0), camera.target()));
-    }
+    aim(camera, options, scene);
+
     const Survey survey = Survey().updated(scene, options.display);
     const HeadlessContext context;
     Renderer renderer;

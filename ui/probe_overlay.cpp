@@ -46,8 +46,9 @@ void ProbeOverlay::paintEvent(QPaintEvent* /*event*/) {
     QStringList lines{toQt(
         fmt::format("{:.5g}", fmt::join((shape->point / displayUnit().millimetres).eval(), ", ")))};
     for (const CurvatureInfo& info : curvatureKinds) {
-        lines += capitalised(inDisplayUnit({std::string(info.name),
-                                            curvatureOf(info.kind, shape->principal()), info.unit})
+        lines += capitalised(displayUnit()
+                                 .converted({std::string(info.name),
+                                             curvatureOf(info.kind, shape->principal()), info.unit})
                                  .text());
     }
     paintNote(painter, *pointer_, lines.join('\n'));

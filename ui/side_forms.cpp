@@ -29,12 +29,15 @@ public:
         for (const Join& join : measureJoins(faces.model, faces.indexOf(id_))) {
             worst.include(join.error);
         }
+        const LengthUnit& unit = displayUnit();
         form_->addRow("Worst join",
-                      textField(fmt::format("{:.2g} mm, {:.2g}\u00B0, {:.2g} /mm", worst.gap,
-                                            worst.angle, worst.curvature)));
+                      textField(fmt::format("{:.2g} {}, {:.2g}\u00B0, {:.2g} /{}",
+                                            worst.gap / unit.millimetres, unit.name, worst.angle,
+                                            worst.curvature * unit.millimetres, unit.name)));
         if (!entry_->object.isFill()) {
-            form_->addRow("Moved",
-                          textField(inDisplayUnit({"moved", entry_->moved, "mm"}).amount()));
+            form_->addRow(
+                "Moved",
+                textField(displayUnit().converted({"moved", entry_->moved, "mm"}).amount()));
         }
         for (const Disagreement& corner :
              std::span(entry_->corners).first(std::min<std::size_t>(entry_->corners.size(), 6))) {

@@ -1,6 +1,7 @@
 #include "ui/start_view.h"
 
 #include "ui/qt_text.h"
+#include "ui/viewport.h"
 
 #include <QEvent>
 #include <QFileInfo>
@@ -11,7 +12,7 @@
 
 namespace selvage {
 
-StartView::StartView(DocumentActions& actions, QWidget& over) : QScrollArea(&over) {
+StartView::StartView(DocumentActions& actions, Viewport& over) : QScrollArea(&over), over_(&over) {
     setObjectName("start");
     setWidgetResizable(true);
     setFrameShape(NoFrame);
@@ -63,10 +64,15 @@ StartView::StartView(DocumentActions& actions, QWidget& over) : QScrollArea(&ove
 }
 
 bool StartView::eventFilter(QObject* watched, QEvent* event) {
-    if (watched == parent() && event->type() == QEvent::Resize) {
-        setGeometry(parentWidget()->rect());
+    if (watched == over_ && event->type() == QEvent::Resize) {
+        setGeometry(over_->rect());
     }
     return QScrollArea::eventFilter(watched, event);
+}
+
+void StartView::setVisible(bool visible) {
+    over_->setCovered(visible);
+    QScrollArea::setVisible(visible);
 }
 
 } // namespace selvage

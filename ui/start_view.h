@@ -10,10 +10,15 @@ namespace selvage {
 class StartView : public QScrollArea {
 public:
     /// It covers `over` until it is hidden.
-    StartView(DocumentActions& actions, QWidget& over);
+    StartView(DocumentActions& actions, Viewport& over);
+
+    void setVisible(bool visible) override;
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    Viewport* over_;
 };
 
 } // namespace selvage

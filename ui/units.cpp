@@ -12,30 +12,8 @@ const LengthUnit& displayUnit() {
     return lengthUnits[unitPreference.index(lengthUnits.size())];
 }
 
-QString withUnit(const QString& title) {
-    return QString("%1 (%2)").arg(title, toQt(displayUnit().name));
-}
-
-Figure inDisplayUnit(Figure figure) {
-    // For each power of a length, its name in the order of `lengthUnits`.
-    static constexpr std::array<std::pair<int, std::array<std::string_view, 4>>, 7> powers{
-        {{1, {"mm", "cm", "m", "in"}},
-         {2, {"mm\u00B2", "cm\u00B2", "m\u00B2", "in\u00B2"}},
-         {3, {"mm\u00B3", "cm\u00B3", "m\u00B3", "in\u00B3"}},
-         {-1, {"/mm", "/cm", "/m", "/in"}},
-         {-1, {"1/mm", "/cm", "/m", "/in"}},
-         {-2, {"/mm\u00B2", "/cm\u00B2", "/m\u00B2", "/in\u00B2"}},
-         {-2, {"1/mm\u00B2", "/cm\u00B2", "/m\u00B2", "/in\u00B2"}}}};
-    for (const auto& [power, names] : powers) {
-        if (figure.unit == names[0]) {
-            figure.value /= std::pow(displayUnit().millimetres, power);
-            figure.unit = names[unitPreference.index(names.size())];
-        }
-    }
-    if (figure.place) {
-        *figure.place /= displayUnit().millimetres;
-    }
-    return figure;
+QString withUnit(const QString& title, std::string_view unit) {
+    return QString("%1 (%2)").arg(title, toQt(displayUnit().insteadOf(unit).name));
 }
 
 bool measuresLength(const Parameter& parameter) {

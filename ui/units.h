@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/figure.h"
 #include "core/base/quantity.h"
 #include "core/document/parameter.h"
 
@@ -12,9 +11,7 @@ namespace selvage {
 const LengthUnit& displayUnit();
 
 /// Such as "Width (in)".
-QString withUnit(const QString& title);
-
-Figure inDisplayUnit(Figure figure);
+QString withUnit(const QString& title, std::string_view unit = "mm");
 
 /// Whether the parameter is a length or a point.
 bool measuresLength(const Parameter& parameter);

@@ -194,6 +194,11 @@ void Viewport::drawSoon() {
     }
 }
 
+void Viewport::setCovered(bool covered) {
+    covered_ = covered;
+    redraw();
+}
+
 void Viewport::setGesture(bool active) {
     inGesture_ = active;
     if (!rested_) {
@@ -237,7 +242,7 @@ void Viewport::paintGL() {
         const QScopedValueRollback preparing(preparing_, true);
         emit aboutToDraw();
     }
-    if (!renderer_) {
+    if (!renderer_ || covered_) {
         return;
     }
     if (std::exchange(blank_, false)) {

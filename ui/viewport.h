@@ -37,6 +37,8 @@ public:
 
     void moveCamera(const std::function<void(Camera&)>& move);
     void setView(std::string_view name);
+    /// It draws nothing while another widget lies over all of it.
+    void setCovered(bool covered);
     /// Fits the selection in each pane, or everything if nothing is selected.
     void fit();
     /// Centres a place, and shows about `extent` mm round it.
@@ -86,6 +88,7 @@ private:
     bool rested_ = true;
     bool inGesture_ = false;
     bool fluent_ = false;
+    bool covered_ = false;
     bool preparing_ = false; ///< While tools get ready for the frame that is about to be drawn.
     bool blank_ = true;      ///< Whether the lines between the panes are yet to be drawn.
 };

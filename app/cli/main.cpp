@@ -62,7 +62,8 @@ void addRenderOptions(CLI::App& command, Options& options) {
     command.option_defaults()->always_capture_default();
     command.add_option("--mode", options.mode)->transform(oneOf(displayModes));
     command.add_option("--size", options.size, "WIDTHxHEIGHT");
-    command.add_option("--view", options.view)->transform(oneOf(standardViews));
+    command.add_option("--view", options.view,
+                       "A saved view, or a standard one such as top, front or iso");
     command.add_option("--range", options.range, "LOW,HIGH of a legend")
         ->expected(2)
         ->delimiter(',');

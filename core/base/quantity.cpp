@@ -112,4 +112,33 @@ std::optional<double> tryQuantity(std::string_view text, double bare) {
     return QuantityReader(lowercase(text), bare).whole();
 }
 
+ShownUnit LengthUnit::insteadOf(std::string_view unit) const {
+    const auto own = std::ranges::find(lengthUnits, *this) - lengthUnits.begin();
+    // For each power of a length, its name in the order of `lengthUnits`.
+    static constexpr std::array<std::pair<int, std::array<std::string_view, 4>>, 7> powers{
+        {{1, {"mm", "cm", "m", "in"}},
+         {2, {"mm\u00B2", "cm\u00B2", "m\u00B2", "in\u00B2"}},
+         {3, {"mm\u00B3", "cm\u00B3", "m\u00B3", "in\u00B3"}},
+         {-1, {"/mm", "/cm", "/m", "/in"}},
+         {-1, {"1/mm", "1/cm", "1/m", "1/in"}},
+         {-2, {"/mm\u00B2", "/cm\u00B2", "/m\u00B2", "/in\u00B2"}},
+         {-2, {"1/mm\u00B2", "1/cm\u00B2", "1/m\u00B2", "1/in\u00B2"}}}};
+    for (const auto& [power, names] : powers) {
+        if (unit == names[0]) {
+            return {names.at(own), std::pow(millimetres, power)};
+        }
+    }
+    return {unit, 1};
+}
+
+Figure LengthUnit::converted(Figure figure) const {
+    const ShownUnit unit = insteadOf(figure.unit);
+    figure.value /= unit.size;
+    figure.unit = unit.name;
+    if (figure.place) {
+        *figure.place /= millimetres;
+    }
+    return figure;
+}
+
 } // namespace selvage

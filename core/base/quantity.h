@@ -1,14 +1,26 @@
 #pragma once
 
+#include "core/base/figure.h"
+
 #include <array>
 #include <optional>
 #include <string_view>
 
 namespace selvage {
 
+struct ShownUnit {
+    std::string_view name;
+    double size = 1; ///< In the unit that it stands in for.
+};
+
 struct LengthUnit {
     std::string_view name;
     double millimetres;
+
+    /// What stands in for a power of mm, such as "1/mm". Any other unit stands for itself.
+    ShownUnit insteadOf(std::string_view unit) const;
+    Figure converted(Figure figure) const;
+    bool operator==(const LengthUnit&) const = default;
 };
 
 inline constexpr std::array<LengthUnit, 4> lengthUnits{

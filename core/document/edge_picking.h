@@ -36,7 +36,6 @@ private:
 };
 
 /// Makes the part `range` of a free edge an edge of its own, and returns that.
-
 EdgeId isolateStretch(Document& document, ObjectId id, EdgeId edge, Interval range);
 
 } // namespace selvage

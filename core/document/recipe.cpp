@@ -97,7 +97,7 @@ const std::vector<Recipe>& recipes() {
         for (const auto subject :
              {curveRecipes, primitiveRecipes, surfaceRecipes, copyRecipes, surfaceCurveRecipes,
               fairRecipes, fitRecipes, detailRecipes, pointConstraintRecipes,
-              regionConstraintRecipes, analysisRecipes}) {
+              regionConstraintRecipes, analysisRecipes, viewRecipes}) {
             std::ranges::move(subject(), std::back_inserter(all));
         }
         return all;

@@ -69,6 +69,7 @@ std::vector<Recipe> detailRecipes();
 std::vector<Recipe> pointConstraintRecipes();
 std::vector<Recipe> regionConstraintRecipes();
 std::vector<Recipe> analysisRecipes();
+std::vector<Recipe> viewRecipes();
 
 inline constexpr Parameter toleranceOption{"tolerance", Parameter::Type::Number,
                                            Parameter::Count::Optional,

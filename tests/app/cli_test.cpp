@@ -161,5 +161,20 @@ TEST_F(Cli, BadInputGivesStatus2AndLeavesTheOutput) {
     EXPECT_EQ(readBytes(output), "old");
 }
 
+TEST_F(Cli, RendersFromASavedView) {
+    const std::string script =
+        folder.write("ball.slv", "sphere ball 0,0,0 10\nview Near 0,0,0 80 parallel=yes").string();
+    run({"render", script, file("a.png"), "--mode", "mean", "--size", "800x200", "--view", "Near"});
+    const QImage image(QString::fromStdString(file("a.png")));
+    int covered = 0;
+    for (int y = 0; y < image.height(); ++y) {
+        covered += image.pixelColor(400, y).value() > 120 ? 1 : 0;
+    }
+    EXPECT_NEAR(covered, 100, 4); // The view is 40 mm high.
+    run({"render", script, file("a.png"), "--view", "TOP"});
+    EXPECT_THAT(run({"render", script, file("a.png"), "--view", "far"}, 2).dump(),
+                HasSubstr("no view 'far'"));
+}
+
 } // namespace
 } // namespace selvage::test

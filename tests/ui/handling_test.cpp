@@ -5,10 +5,12 @@
 #include "ui/view_cube.h"
 
 #include <QApplication>
+#include <QInputDialog>
 #include <QKeySequenceEdit>
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QSignalSpy>
+#include <QTableWidget>
 #include <QTreeWidget>
 
 namespace selvage::test {
@@ -236,6 +238,44 @@ TEST_F(Handling, ItFitsASmallScreen) {
     const QSize least = window().minimumSizeHint();
     EXPECT_TRUE(least.width() < 1366 && least.height() < 700)
         << least.width() << " " << least.height();
+}
+
+TEST_F(Handling, ASavedViewComesBackAfterReopeningAndGoesWithUndo) {
+    viewport().moveCamera([](Camera& camera) {
+        camera.orbit({70, -25}, {10, 5, 0});
+        camera.zoom(1.7, {30, 0, 0});
+        camera.setOrthographic(true);
+    });
+    const QPoint seen = pixelOf(corner());
+    answer([](QWidget& dialog) {
+        dynamic_cast<QInputDialog&>(dialog).setTextValue("from the door");
+        dynamic_cast<QInputDialog&>(dialog).accept();
+    });
+    start("view");
+    start("undo");
+    EXPECT_EQ(window().action("view:from the door"), nullptr);
+    start("redo");
+    typeCommand(toQt("save " + (folder / "seen.selvage").string()));
+    open(folder / "seen.selvage");
+    start("front");
+    ASSERT_NE(pixelOf(corner()), seen);
+    start("view:from the door");
+    EXPECT_EQ(pixelOf(corner()), seen);
+}
+
+TEST_F(Handling, TheJoinTableAndItsTolerancesFollowTheUnit) {
+    begin("plane a 0,0,0 50,50,0\nplane b 50.254,0,0 100,50,0\njoin a b tolerance=1");
+    start("joins");
+    start("unit-in");
+    QCoreApplication::processEvents();
+    const auto* table = window().findChild<QTableWidget*>("join-table");
+    EXPECT_EQ(table->horizontalHeaderItem(3)->text(), "Gap (in)");
+    EXPECT_EQ(table->item(0, 3)->text(), "0.01");
+    auto* gap = window().findChild<QLineEdit*>("gap");
+    gap->selectAll();
+    QTest::keyClicks(gap, "1/8\r");
+    QCoreApplication::processEvents();
+    EXPECT_DOUBLE_EQ(window().controller().display().analysis.tolerance.gap, 3.175);
 }
 
 } // namespace

@@ -191,5 +191,24 @@ TEST_F(Tools, AShakyStrokeBecomesACurveWithOneInflection) {
     EXPECT_EQ(entryNamed(editor(), "k").annotation->combs.at(0).inflections.size(), 1);
 }
 
+TEST_F(Tools, CurvesThatWereSelectedByHandAreTaken) {
+    begin("line a -40,-30,0 40,-30,0\nline b -40,30,0 40,30,0");
+    click({10, -30, 0});
+    click({10, 30, 0}, Qt::ShiftModifier);
+    start("loft");
+    confirm();
+    EXPECT_NEAR(roughBounds(faceNamed(editor(), "loft")).sizes().y(), 60, 1e-9);
+
+    typeCommand("line c -40,0,20 40,0,20");
+    start("extrude");
+    confirm();
+    EXPECT_FALSE(editor().committed().find("extrude"));
+    QTest::keyClick(&viewport(), Qt::Key_Escape);
+    click({10, 0, 20});
+    start("extrude");
+    confirm();
+    EXPECT_TRUE(editor().committed().find("extrude"));
+}
+
 } // namespace
 } // namespace selvage::test
