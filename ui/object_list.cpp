@@ -72,7 +72,7 @@ ObjectList::ObjectList(Controller& controller, QWidget* parent)
             Qt::QueuedConnection);
     connect(&controller, &Controller::failed, this, &ObjectList::rebuild); // A name may be refused.
     connect(this, &QTreeWidget::itemChanged, this, &ObjectList::rename);
-    connect(&controller, &Controller::documentChanged, this, &ObjectList::rebuild);
+    connect(&controller, &Controller::documentChanged, this, &ObjectList::followDocument);
     connect(&controller, &Controller::selectionChanged, this, &ObjectList::showSelection);
     connect(this, &QTreeWidget::itemSelectionChanged, this, &ObjectList::publishSelection);
 }
@@ -85,7 +85,7 @@ QTreeWidgetItem* ObjectList::groupItem(const std::string& path) {
         const std::size_t slash = path.rfind('/');
         QTreeWidgetItem* parent =
             groupItem(slash == std::string::npos ? "" : path.substr(0, slash));
-        groups_[path] = new QTreeWidgetItem(parent, {toQt(path.substr(slash + 1))});
+        groups_[path] = new QTreeWidgetItem(parent);
     }
     return groups_[path];
 }
@@ -101,23 +101,13 @@ void ObjectList::rebuild() {
     items_.clear();
     groups_.clear();
     related_.clear();
-    for (const auto& [id, entry] : controller_->editor().committed().entries()) {
-        const Object& object = entry->object;
-        auto* item = new QTreeWidgetItem({toQt(object.name)});
-        showSwitches(*item, object.hidden, object.locked);
-        if (object.hidden) {
-            item->setForeground(Name, palette().placeholderText());
-        }
-        if (object.colour) {
-            item->setData(Name, Qt::DecorationRole, toQt(*object.colour));
-        }
-        items_[id] = item;
-        describe(id);
-        groupItem(object.group)->addChild(item);
+    listed_ = controller_->editor().committed().entries();
+    for (const auto& [id, entry] : listed_) {
+        items_[id] = new QTreeWidgetItem;
+        fillRow(id);
+        groupItem(entry->object.group)->addChild(items_[id]);
     }
-    for (const auto& [path, item] : std::views::reverse(groups_)) { // Inner groups come first.
-        showGroupSwitches(*item);
-    }
+    fillGroupRows();
     for (const auto& [path, item] : groups_) {
         item->setExpanded(wasOpen.contains(path)
                               ? wasOpen[path]
@@ -127,6 +117,46 @@ void ObjectList::rebuild() {
     verticalScrollBar()->setValue(scrolled);
     updating_ = false;
     showSelection();
+}
+
+void ObjectList::followDocument() {
+    const std::map<ObjectId, EntryPtr>& entries = controller_->editor().committed().entries();
+    std::vector<ObjectId> changed;
+    const auto keepsItsPlace = [&](const auto& now, const auto& before) {
+        if (now == before) {
+            return true;
+        }
+        changed.push_back(now.first);
+        return now.first == before.first && now.second->object.group == before.second->object.group;
+    };
+    if (!std::ranges::equal(entries, listed_, keepsItsPlace)) {
+        return rebuild();
+    }
+    const QScopedValueRollback updating(updating_, true);
+    for (const ObjectId id : changed) {
+        listed_[id] = entries.at(id);
+        fillRow(id);
+    }
+    fillGroupRows();
+    updating_ = false;
+    showSelection();
+}
+
+void ObjectList::fillRow(ObjectId id) {
+    const Object& object = listed_.at(id)->object;
+    QTreeWidgetItem& item = *items_.at(id);
+    item.setText(Name, toQt(object.name));
+    item.setForeground(Name, object.hidden ? palette().placeholderText() : QBrush());
+    item.setData(Name, Qt::DecorationRole, object.colour ? toQt(*object.colour) : QVariant());
+    showSwitches(item, object.hidden, object.locked);
+    describe(id);
+}
+
+void ObjectList::fillGroupRows() {
+    for (const auto& [path, item] : std::views::reverse(groups_)) { // Inner groups come first.
+        item->setText(Name, toQt(path.substr(path.rfind('/') + 1)));
+        showGroupSwitches(*item);
+    }
 }
 
 void ObjectList::describe(ObjectId id, const QString& relation) {

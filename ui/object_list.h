@@ -21,6 +21,10 @@ protected:
 
 private:
     void rebuild();
+    /// Touches only the rows of changed objects, unless some have come, gone or changed group.
+    void followDocument();
+    void fillRow(ObjectId id);
+    void fillGroupRows();
     QTreeWidgetItem* groupItem(const std::string& path);
     void describe(ObjectId id, const QString& relation = {});
     std::set<ObjectId>
@@ -31,6 +35,7 @@ private:
     void rename(const QTreeWidgetItem* item);
 
     Controller* controller_;
+    std::map<ObjectId, EntryPtr> listed_;
     std::map<ObjectId, QTreeWidgetItem*> items_;
     std::map<std::string, QTreeWidgetItem*> groups_;
     std::set<ObjectId> related_;

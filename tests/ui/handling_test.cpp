@@ -186,6 +186,33 @@ TEST_F(Handling, TheTreeRenamesAndShowsWhatFollowsWhatAndTheClipboardCopies) {
     EXPECT_THAT(marks().objects, testing::ElementsAre(editor().document().named("wall2")));
 }
 
+TEST_F(Handling, TheTreeKeepsItsRowsThroughEditsThatMoveNone) {
+    begin("line a 0,0,0 50,0,0\nline b 0,9,0 50,9,0\ngroup part b");
+    auto* tree = window().findChild<QTreeWidget*>();
+    const QPersistentModelIndex row = tree->model()->index(0, 0);
+    const QPersistentModelIndex group = tree->model()->index(1, 0);
+    const auto isHidden = [](const QModelIndex& index) {
+        return index.siblingAtColumn(2).data(Qt::UserRole).toBool();
+    };
+    for (const char* line : {"rename a rail", "colour ff0000 rail", "hide b"}) {
+        typeCommand(line);
+        QCoreApplication::processEvents();
+    }
+    EXPECT_EQ(row.data().toString(), "rail");
+    EXPECT_EQ(row.data(Qt::DecorationRole).value<QColor>(), Qt::red);
+    EXPECT_FALSE(isHidden(row));
+    EXPECT_TRUE(isHidden(group));
+    for (int step = 0; step < 3; ++step) {
+        start("undo");
+    }
+    EXPECT_EQ(row.data().toString(), "a");
+    EXPECT_FALSE(row.data(Qt::DecorationRole).isValid());
+    EXPECT_FALSE(isHidden(group));
+    typeCommand("ungroup b");
+    QCoreApplication::processEvents();
+    EXPECT_EQ(tree->topLevelItem(1)->text(0).toStdString(), "b");
+}
+
 TEST_F(Handling, TheCommandLineCompletesRecallsAndFeedsATool) {
     auto* field = window().findChild<QLineEdit*>("command");
     QTest::keyClicks(field, "circ\t");
