@@ -7,6 +7,8 @@
 #include "core/spline/descent.h"
 #include "core/spline/row_fit.h"
 
+#include <map>
+
 namespace selvage {
 namespace {
 
