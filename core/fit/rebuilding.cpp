@@ -7,6 +7,8 @@
 #include "core/spline/extended_surface.h"
 #include "core/spline/greville_fit.h"
 
+#include <atomic>
+
 namespace selvage {
 namespace {
 
@@ -48,14 +50,21 @@ public:
                                     Vec2::Zero(), region.contains(inward)});
             }
         }
+        if (std::ranges::none_of(samples_, isRegular, &Sample::jet)) {
+            fail("the surface has no area");
+        }
         for (const Direction d : {U, V}) {
             spread(d, byLength);
             bases_.push_back(basisAlong(d, counts[d], degree));
         }
     }
 
-    /// Returns the largest distance of a sample within the trims.
-    double fit(bool moves) {
+    struct Misfit {
+        double distance; ///< The largest either way, at the samples within the trims.
+        int overturned;  ///< At how many of them the new surface faces the other way.
+    };
+
+    Misfit fit(bool moves) {
         NetFit problem({bases_[U], bases_[V]});
         const Vec3 origin = samples_[0].shape.point;
         for (int i = 0; i < count(samples_); ++i) {
@@ -95,7 +104,8 @@ public:
             samples_[i].weight = std::clamp(
                 samples_[i].weight * std::sqrt(0.3 + 0.7 * distances[i] / typical), 0.05, 20.0);
         }
-        return std::ranges::max(distances);
+        const Misfit back = misfitBack();
+        return {std::max(std::ranges::max(distances), back.distance), back.overturned};
     }
 
     Face face() const {
@@ -122,6 +132,30 @@ private:
         return lineOf(sample, d) % (count(lines_[d]) - 1) == 0;
     }
     int strideOf(Direction d) const { return d == U ? count(lines_[V]) : 1; }
+
+    /// From the new surface to the old one, since the samples slide away from where it goes astray.
+    Misfit misfitBack() const {
+        std::vector<double> distances(samples_.size());
+        std::atomic<int> overturned = 0;
+        parallelFor(count(samples_), [&](int i) {
+            if (!samples_[i].inside) {
+                return;
+            }
+            const int u = lineOf(i, U);
+            const int v = lineOf(i, V);
+            const Vec2 place(shares_[U][u], shares_[V][v]);
+            const SurfaceJet own = surface_->evaluate(place);
+            const Vec2 foot =
+                descendOnSurface(*face_->surface, own.value, {lines_[U][u], lines_[V][v]});
+            const SurfaceJet old = face_->surface->evaluate(foot);
+            distances[i] = (own.value - old.value).norm();
+            if (isRegular(own) && isRegular(old) &&
+                own.du.cross(own.dv).dot(old.du.cross(old.dv)) < 0) {
+                ++overturned;
+            }
+        });
+        return {std::ranges::max(distances), overturned};
+    }
 
     void spread(Direction d, bool byLength) {
         std::vector<double>& shares = shares_[d];
@@ -276,10 +310,17 @@ Face rebuiltFace(const Face& face, std::array<int, 2> counts, int degree, Contin
                  int rounds) {
     std::optional<Rebuilder> best;
     double least = infinity;
+    int mostOverturned = 0;
     for (const bool byLength : {false, true}) {
         Rebuilder trial(face, counts, degree, borders, byLength);
         for (int round = 0; round <= rounds && (rounds > 0 || !byLength); ++round) {
-            if (const double error = trial.fit(rounds > 0); error < least || !best) {
+            const auto [error, overturned] = trial.fit(rounds > 0);
+            // A strip narrower than the error would crumple to come nearer to the samples.
+            mostOverturned = best ? mostOverturned : 2 * overturned;
+            if (overturned > mostOverturned) {
+                break;
+            }
+            if (error < least || !best) {
                 least = error;
                 best = trial;
             } else if (error > 3 * least) {

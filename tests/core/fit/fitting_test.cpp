@@ -140,6 +140,33 @@ TEST(Rebuild, ALongSpanAmongManyShortOnesIsFollowed) {
     EXPECT_LT(figureOf(editor, "measure r", "deviation"), 1e-3); // The new net can hold it exactly.
 }
 
+TEST(Rebuild, AStripNarrowerThanTheErrorDoesNotCrumple) {
+    std::string script = "curve c";
+    for (int i = 0; i < 20; ++i) {
+        script += fmt::format(" {},{},0", 5 * i, 3 * std::sin(0.09 * i * i));
+    }
+    Editor editor =
+        editorRunning(script + "\nextrude strip c length=0.05 along=y\nrebuild r strip counts=8");
+    const Face& strip = faceNamed(editor, "strip");
+    const Face& rebuilt = faceNamed(editor, "r");
+    const Vec3 up = strip.shapeAt(strip.surface->domain().center()).normal;
+    for (const double u : subdivided({0, 1}, 40)) {
+        for (const double v : subdivided({0, 1}, 40)) {
+            ASSERT_NEAR(rebuilt.shapeAt({u, v}).normal.dot(up), 1, 1e-9) << u << ' ' << v;
+        }
+    }
+}
+
+TEST(Rebuild, ASurfaceWithoutAreaIsRefused) {
+    const auto line = std::make_shared<const NurbsSurface>(
+        Basis::uniform(1, 1), Basis::uniform(1, 1),
+        ControlPoints<3>{{{0, 0, 0}, {0, 0, 0}, {9, 0, 0}, {9, 0, 0}}, {}});
+    Document document;
+    EXPECT_THAT(
+        [&] { rebuiltFace(untrimmedFace(line, document.edgeIds()), {6, 6}, 3, Continuity::G0, 1); },
+        failsWith("no area"));
+}
+
 TEST(Rebuild, ABorderIsKeptCloselyOrWhenJoinedExactly) {
     Editor editor = editorRunning(
         "plane p 0,0,0 100,100,0 spans=12\ndetach p\nmove-points 0,0,3 p[3,7] p[7,11] p[7,7]\n"
