@@ -18,14 +18,15 @@ QString withUnit(const QString& title, std::string_view unit) {
 
 bool measuresLength(const Parameter& parameter) {
     using enum Parameter::Type;
-    return parameter.type == Length || parameter.type == Point || parameter.type == Position;
+    return parameter.type == Length || parameter.type == Millimetres || parameter.type == Point ||
+           parameter.type == Position;
 }
 
 std::string wordFromField(const Parameter& parameter, const QString& text) {
     using enum Parameter::Type;
     std::string plain = text.trimmed().toStdString();
-    const bool single =
-        parameter.type == Number || parameter.type == Length || parameter.type == Integer;
+    const bool single = parameter.type == Number || parameter.type == Length ||
+                        parameter.type == Millimetres || parameter.type == Integer;
     if (!single && !measuresLength(parameter) && parameter.type != Numbers) {
         return plain;
     }

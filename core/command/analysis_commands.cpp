@@ -191,7 +191,7 @@ std::vector<Parameter> withJoinTolerances(std::vector<Parameter> parameters) {
     parameters.insert(
         parameters.end(),
         {{"strict", Switch, Optional, "Starts from 0.001 mm and 0.016 degrees.", "no"},
-         {"gap", Number, Optional, "The widest for G0, in mm.", "0.01"},
+         {"gap", Millimetres, Optional, "The widest for G0.", "0.01"},
          {"angle", Number, Optional, "The largest for G1, in degrees.", "0.1"},
          {"curvature", Number, Optional, "The largest relative difference for G2.", "0.01"}});
     return parameters;
@@ -253,8 +253,7 @@ std::vector<Command> analysisCommands() {
          "",
          "Gives the shares of the area that are too hollow for a ball, or blocked by other parts.",
          Query,
-         {objects,
-          {"radius", Number, Optional, "In mm; negative to work against the normals.", "5"}},
+         {objects, {"radius", Millimetres, Optional, "Negative to work against the normals.", "5"}},
          runCutter},
         {"deviation",
          "Deviation",

@@ -123,6 +123,7 @@ std::any converted(const Parameter& parameter, const std::string& text, const Do
         return folder / text;
     case Parameter::Type::Number:
     case Parameter::Type::Length:
+    case Parameter::Type::Millimetres:
         return parseNumber(text);
     case Parameter::Type::Integer:
         return parseInteger(text);

@@ -100,13 +100,13 @@ std::vector<Command> fairingCommands() {
     using enum Parameter::Type;
     using enum Parameter::Count;
     using enum Command::Effect;
-    const std::vector<Parameter> fairing{
-        {"objects", Object, Many, "Each curve or surface."},
-        {"deviation", Number, Optional,
-         "The most that it moves, in mm; by default 0.5% of its size."},
-        {"border", Choice, Optional, "What is held there. Joins stay as they are.", "g0",
-         heldBorderNames},
-        {"points", ControlPoint, Any, "Only these move."}};
+    const std::vector<Parameter> fairing{{"objects", Object, Many, "Each curve or surface."},
+                                         {"deviation", Millimetres, Optional,
+                                          "The most that it moves; by default 0.5% of its size."},
+                                         {"border", Choice, Optional,
+                                          "What is held there. Joins stay as they are.", "g0",
+                                          heldBorderNames},
+                                         {"points", ControlPoint, Any, "Only these move."}};
     std::vector<Parameter> smoothing = fairing;
     smoothing.insert(smoothing.begin() + 1,
                      {"strength", Share, Optional, "How long the waves are that go.", "0.3"});

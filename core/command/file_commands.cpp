@@ -94,7 +94,7 @@ std::vector<Command> fileCommands() {
     using enum Command::Effect;
     const std::vector<Parameter> reading{
         {"file", File, One, "A document, a CAD file, a patch list, a mesh or points."},
-        {"sew", Number, Optional, "The widest gap in mm that is sewn; 0 for none."}};
+        {"sew", Millimetres, Optional, "The widest gap that is sewn; 0 for none."}};
     return {
         {"new", "New", "File", "Ctrl+N", "Starts an empty document.", Workspace, {}, runNew},
         {"open", "Open", "File", "Ctrl+O", "Replaces the document with a file's contents.",
@@ -116,11 +116,11 @@ std::vector<Command> fileCommands() {
          "Writes the faces as a mesh, or everything as STEP or IGES.",
          Write,
          {{"file", File, One, "An .stl, .obj, .ply, .3mf, .glb, .step or .iges file."},
-          {"tolerance", Number, Optional, "The largest distance from the exact surface, in mm."},
+          {"tolerance", Millimetres, Optional, "The largest distance from the exact surface."},
           {"angle", Number, Optional,
            "In degrees: the normal's largest turn along a mesh edge, or its error in STEP or "
            "IGES."},
-          {"longest-edge", Number, Optional, "In mm."},
+          {"longest-edge", Millimetres, Optional, "Of any triangle."},
           {"well-shaped", Switch, Optional, "Near-equilateral triangles, for analysis."},
           {"text", Switch, Optional, "Text STL or PLY instead of binary."},
           {"split-creases", Switch, Optional, "In PLY, one vertex for each normal at a crease."},

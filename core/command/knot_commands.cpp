@@ -156,7 +156,7 @@ std::vector<Command> knotCommands() {
          {splinePlace,
           splineAt,
           directionOption("u", 3),
-          {"tolerance", Number, Optional, "It is refused if the shape would move farther, in mm."}},
+          {"tolerance", Millimetres, Optional, "It is refused if the shape would move farther."}},
          runRemoveKnot},
         {"raise-degree",
          "Raise degree",

@@ -75,7 +75,7 @@ std::vector<Command> pointCommands() {
          "Moves control points, and with them the coincident points of the same and of joined "
          "surfaces. Fills follow; any other join that opens becomes two free edges.",
          Edit,
-         {{"by", Point, One, "The offset in mm."}, points, alone, falloff},
+         {{"by", Point, One, "The offset."}, points, alone, falloff},
          runMovePoints},
         {"push-points",
          "Push points",
@@ -83,7 +83,7 @@ std::vector<Command> pointCommands() {
          "",
          "Moves each control point along its own normal, or along its control polygon.",
          Edit,
-         {{"by", Length, One, "The distance in mm."},
+         {{"by", Length, One, "The distance."},
           points,
           {"along", Choice, Optional, "The direction.", "normal", netWayNames},
           alone,

@@ -38,6 +38,7 @@ Value valueOf(const std::any& argument, const Parameter& parameter,
         return static_cast<int>(std::any_cast<selvage::Continuity>(argument));
     case Number:
     case Length:
+    case Millimetres:
     case Share:
         return std::any_cast<double>(argument);
     case Uv:

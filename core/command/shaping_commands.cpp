@@ -129,7 +129,7 @@ std::vector<Command> shapingCommands() {
     using enum Parameter::Type;
     using enum Parameter::Count;
     using enum Command::Effect;
-    const Parameter by{"by", Position, One, "How far, in mm.", "0,0,0"};
+    const Parameter by{"by", Position, One, "How far.", "0,0,0"};
     const Parameter reach{"reach", Share, Optional, "Of the net's width; 1 has no limit.", "0.5"};
 
     return {

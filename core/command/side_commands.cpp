@@ -125,7 +125,7 @@ std::vector<Command> sideCommands() {
     using enum Parameter::Count;
     using enum Command::Effect;
     const Parameter side{"side", Integer, Optional, "One side, counted from 1; by default all."};
-    const Parameter width{"width", Length, Optional, "Of the band that may change, in mm."};
+    const Parameter width{"width", Length, Optional, "Of the band that may change."};
     return {
         {"match",
          "Match",
@@ -162,8 +162,8 @@ std::vector<Command> sideCommands() {
          {{"first", Surface, One, "The part of one surface that is to stay."},
           {"second", Surface, One, "The part of the other surface that is to stay."},
           width,
-          {"tolerance", Number, Optional,
-           "Between the shared curve and the true intersection; 0.0001 mm by default.", "0.0001"}},
+          {"tolerance", Millimetres, Optional,
+           "Between the shared curve and the true intersection.", "0.0001"}},
          runJoinAtIntersection},
         {"release",
          "Release",
@@ -191,7 +191,7 @@ std::vector<Command> sideCommands() {
          Edit,
          {{"object", Object, One, "A fill or a matched surface."},
           side,
-          {"width", Number, Optional, "In mm; 0 for the default."},
+          {"width", Millimetres, Optional, "Of the blend; 0 for the default."},
           {"tension", Number, Optional,
            "From 0.2 to 5. Above 1, a G1 or G2 side keeps its neighbour's direction longer."}},
          runBlendSide},

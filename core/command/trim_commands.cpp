@@ -56,7 +56,7 @@ std::vector<Command> trimCommands() {
     const Parameter by{"by", Curve, Any,
                        "Each curve to cut with; by default all visible ones on the surface."};
     const Parameter surfaces{"objects", Object, Many, "Each surface."};
-    const Parameter tolerance{"tolerance", Number, Optional, "The widest gap in mm that is sewn."};
+    const Parameter tolerance{"tolerance", Millimetres, Optional, "The widest gap that is sewn."};
     return {
         {"trim",
          "Trim",

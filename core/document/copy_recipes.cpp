@@ -65,8 +65,9 @@ std::vector<Recipe> copyRecipes() {
     using enum Parameter::Type;
     using enum Parameter::Count;
     const Parameter distance{"distance", Length, Optional,
-                             "Along the normal, in mm; a negative one goes the other way.", "2"};
-    const Parameter tolerance{"tolerance", Number, Optional, "In mm.", "0.001"};
+                             "Along the normal; a negative one goes the other way.", "2"};
+    const Parameter tolerance{"tolerance", Millimetres, Optional, "The largest error allowed.",
+                              "0.001"};
     return {
         {.name = "offset",
          .title = "Offset",

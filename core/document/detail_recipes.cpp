@@ -188,7 +188,8 @@ Product buildGeodesicOffset(const Ingredients& given) {
 std::vector<Recipe> detailRecipes() {
     using enum Parameter::Type;
     using enum Parameter::Count;
-    const Parameter fitted{"tolerance", Number, Optional, "In mm.", "0.001"};
+    const Parameter fitted{"tolerance", Millimetres, Optional, "The largest error allowed.",
+                           "0.001"};
     return {
         {.name = "paste",
          .title = "Paste a detail",

@@ -40,7 +40,7 @@ std::vector<Recipe> fairRecipes() {
           {"second", EdgeOrCurve, One, "The opposite profile."},
           {"rail", EdgeOrCurve, One, "A curve between their ends."},
           {"other-rail", EdgeOrCurve, One, "The curve between their other ends."},
-          {"tolerance", Number, Optional, "In mm.", "0.001"}},
+          {"tolerance", Millimetres, Optional, "The largest error allowed.", "0.001"}},
          buildEvoluteSurface}};
 }
 

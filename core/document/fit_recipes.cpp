@@ -185,10 +185,10 @@ std::vector<Recipe> fitRecipes() {
     using enum Parameter::Type;
     using enum Parameter::Count;
     const Parameter points{"source", Object, One, "The points."};
-    const Parameter within{"within", Number, Optional,
-                           "A tolerance in mm, which then decides the count."};
-    const Parameter noise{"within", Number, Optional,
-                          "A tolerance in mm; by default from the noise."};
+    const Parameter within{"within", Millimetres, Optional,
+                           "A tolerance, which then decides the count."};
+    const Parameter noise{"within", Millimetres, Optional,
+                          "A tolerance; by default from the noise."};
     const Parameter counts{"counts", Numbers, Optional,
                            "Of control points: one number, or one for u and one for v.", "8"};
     const Parameter degree{"degree", Integer, Optional, "Of the result.", "3"};

@@ -13,6 +13,7 @@ struct Parameter {
         File,         ///< A Path, relative to the script's folder.
         Number,       ///< A double.
         Length,       ///< A double that scales with its object. The mouse measures a required one.
+        Millimetres,  ///< A length that does not scale, such as a tolerance. A double.
         Integer,      ///< An int.
         Numbers,      ///< a,b,c,... A std::vector<double>.
         Point,        ///< x,y,z. A Vec3, and in a recipe a point to drag.

@@ -71,9 +71,9 @@ std::vector<Recipe> regionConstraintRecipes();
 std::vector<Recipe> analysisRecipes();
 std::vector<Recipe> viewRecipes();
 
-inline constexpr Parameter toleranceOption{"tolerance", Parameter::Type::Number,
+inline constexpr Parameter toleranceOption{"tolerance", Parameter::Type::Millimetres,
                                            Parameter::Count::Optional,
-                                           "Where the result cannot be exact, in mm.", "0.0001"};
+                                           "Where the result cannot be exact.", "0.0001"};
 inline constexpr Parameter planeOption{"normal", Parameter::Type::Direction,
                                        Parameter::Count::Optional, "Of its plane.", "z"};
 inline constexpr Parameter closedOption{"closed", Parameter::Type::Switch,

@@ -78,6 +78,7 @@ Value valueFrom(const Json& json, const Parameter& parameter) {
                              parameter.type == Choice ? parameter.choices : continuityNames);
     case Number:
     case Length:
+    case Millimetres:
     case Share:
     case Numbers:
         return valueIn<double>(named, name.c_str());

@@ -27,6 +27,7 @@ public:
                                             : anyOf<std::string>({"degree", "radius", "2", "a/b"});
         case Number:
         case Length:
+        case Millimetres:
             return !parameter.preset.empty() && sometimes(2) ? std::string(parameter.preset)
                                                              : number();
         case Integer:

@@ -305,5 +305,24 @@ TEST_F(Handling, TheJoinTableAndItsTolerancesFollowTheUnit) {
     EXPECT_DOUBLE_EQ(window().controller().display().analysis.tolerance.gap, 3.175);
 }
 
+TEST_F(Handling, AConstructionsToleranceFollowsTheUnitButNotAScaling) {
+    begin("line a 0,0,0 50,0,0\nline b 0,40,0 50,40,0\nloft skin a b tolerance=0.254");
+    start("unit-in");
+    click({20, 20, 0});
+    auto* field = window().findChild<QLineEdit*>("tolerance");
+    ASSERT_NE(field, nullptr);
+    EXPECT_EQ(field->text().toStdString(), "0.01");
+    field->selectAll();
+    QTest::keyClicks(field, "1/500\r");
+    QCoreApplication::processEvents();
+    typeCommand("scale 0,0,0 2 a b skin");
+    QCoreApplication::processEvents();
+    EXPECT_NEAR(entryNamed(editor(), "a").controlPoints().back().x() -
+                    entryNamed(editor(), "a").controlPoints().front().x(),
+                100, 1e-9);
+    EXPECT_DOUBLE_EQ(entryNamed(editor(), "skin").object.construction()->get<double>("tolerance"),
+                     0.0508);
+}
+
 } // namespace
 } // namespace selvage::test
