@@ -2,7 +2,6 @@
 
 #include "core/construct/curves.h"
 #include "core/document/extent.h"
-#include "core/document/targets.h"
 #include "core/spline/polyline.h"
 
 namespace selvage {
@@ -15,47 +14,64 @@ MeshOptions layoutOptions(double size) {
 
 } // namespace
 
-Model Scene::take(const Document& document) {
+std::pair<Scene, Model> Scene::successor(const Document& document) const {
     Faces faces = document.faces();
-    document_ = document;
-    owners_ = std::move(faces.owners);
-    annotated_.clear();
+    Scene next;
+    next.document_ = document;
+    next.owners_ = std::move(faces.owners);
     for (const auto& [id, entry] : document.entries()) {
         if (entry->annotation && !entry->object.hidden) {
-            annotated_.push_back(id);
+            next.annotated_.push_back(id);
         }
     }
-    return std::move(faces.model);
+    next.roughBounds_ = roughBounds_;
+    next.bounds_ = bounds_;
+    next.stage_ = stage_;
+    next.origin_ = origin_;
+    next.scale_ = scale_;
+    return {std::move(next), std::move(faces.model)};
+}
+
+void Scene::findStage(const Model& model) {
+    RoughBounds boxes(model.faces().size());
+    stage_.setEmpty();
+    for (const FacePtr& face : model.faces()) {
+        const auto known = roughBounds_->find(face);
+        stage_.extend(boxes[face] =
+                          known == roughBounds_->end() ? roughBounds(*face) : known->second);
+    }
+    roughBounds_ = std::make_shared<const RoughBounds>(std::move(boxes));
 }
 
 Scene Scene::narrowed(const Document& part) const {
-    Scene next{*this};
-    next.layout_ = layout_.updated(next.take(part), Progress::unwatched());
+    auto [next, model] = successor(part);
+    next.layout_ = layout_.updated(std::move(model), Progress::unwatched());
     next.faceBounds_ = std::make_shared<const BoxTree>(next.layout_.faceBounds());
-    return next;
+    return std::move(next);
 }
 
 Scene Scene::updated(const Document& document, bool dragging, Progress& progress) const {
-    Scene next{*this};
-    Model model = next.take(document);
+    auto [next, model] = successor(document);
     const Box3 others = dragging ? bounds_ : boundsOfCurvesAndMeshes(document);
+    std::optional<Tessellation> rescaled;
     if (!dragging) {
-        next.stage_ = boundsOfFaces(model.faces());
+        next.findStage(model);
         const Box3 rough = others.merged(next.stage_);
         const double size = diagonalOf(rough);
         if (size > 0 && (size > 2 * scale_ || size < scale_ / 2 ||
                          (rough.center() - origin_).norm() > 2 * size)) {
             next.scale_ = size;
             next.origin_ = rough.center();
-            next.layout_ = Tessellation(layoutOptions(size));
+            rescaled.emplace(layoutOptions(size));
         }
     }
-    next.layout_ = next.layout_.updated(std::move(model), progress,
-                                        dragging ? Tessellation::Changed::KeepDomain
-                                                 : Tessellation::Changed::Remesh);
+    next.layout_ =
+        (rescaled ? *rescaled : layout_)
+            .updated(std::move(model), progress,
+                     dragging ? Tessellation::Changed::KeepDomain : Tessellation::Changed::Remesh);
     next.faceBounds_ = std::make_shared<const BoxTree>(next.layout_.faceBounds());
     next.bounds_ = dragging ? others : others.merged(next.faceBounds_->bounds());
-    return next;
+    return std::move(next);
 }
 
 std::vector<Vec3> Scene::outline(const std::set<ObjectId>& objects) const {

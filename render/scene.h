@@ -40,14 +40,18 @@ public:
     std::vector<Vec3> outline(const std::set<ObjectId>& objects = {}) const;
 
 private:
-    /// Returns the model that is yet to be laid out.
-    Model take(const Document& document);
+    using RoughBounds = std::unordered_map<FacePtr, Box3>;
+
+    /// A scene of `document` in this one's place, and the model that is yet to be laid out.
+    std::pair<Scene, Model> successor(const Document& document) const;
+    void findStage(const Model& model);
 
     Document document_;
     std::vector<ObjectId> owners_;
     std::vector<ObjectId> annotated_;
     Tessellation layout_;
     std::shared_ptr<const BoxTree> faceBounds_ = std::make_shared<const BoxTree>();
+    std::shared_ptr<const RoughBounds> roughBounds_ = std::make_shared<const RoughBounds>();
     Box3 bounds_;
     Box3 stage_;
     Vec3 origin_ = Vec3::Zero();

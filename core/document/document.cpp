@@ -179,7 +179,9 @@ Faces Document::faces() const {
         faces.push_back(entry->face);
         owners.push_back(id);
     }
-    return {Model(std::move(faces)), std::move(owners)};
+    const std::scoped_lock lock(last_->mutex);
+    last_->model = last_->model.withFaces(std::move(faces));
+    return {last_->model, std::move(owners)};
 }
 
 } // namespace selvage

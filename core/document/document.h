@@ -4,6 +4,7 @@
 #include "core/shape/model.h"
 
 #include <map>
+#include <mutex>
 #include <set>
 
 namespace selvage {
@@ -64,6 +65,13 @@ private:
     /// For each stage that has been visited, whether it changed; nothing while it is being derived.
     using Visited = std::map<std::pair<ObjectId, Stage>, std::optional<bool>>;
 
+    /// The model that `faces` gave last. Copies share it, on any thread: few edits change its
+    /// joins.
+    struct LastModel {
+        std::mutex mutex;
+        Model model;
+    };
+
     /// Returns whether the stage changed.
     bool bringUpToDate(ObjectId id, Stage stage, Visited& visited);
 
@@ -73,6 +81,7 @@ private:
     std::set<ObjectId> changed_;
     ObjectId nextId_ = 1;
     EdgeIds edgeIds_;
+    std::shared_ptr<LastModel> last_ = std::make_shared<LastModel>();
 };
 
 } // namespace selvage

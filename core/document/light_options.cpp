@@ -46,7 +46,7 @@ LightRig rigOf(const Construction& construction) {
 }
 
 void settleStage(Construction& construction, const Ingredients& given) {
-    const Box3 bounds = boundsOfFaces(facesOf(given.document(), {}));
+    const Box3 bounds = roughBounds(facesOf(given.document(), {}));
     construction.set("stage", std::vector{construction.get<Vec3>("stage", bounds.center())});
     construction.set("stage-radius",
                      std::vector{construction.get<double>("stage-radius", diagonalOf(bounds) / 2)});

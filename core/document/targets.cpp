@@ -15,11 +15,6 @@ std::vector<FacePtr> facesOf(const Document& document, const std::set<ObjectId>&
     return faces;
 }
 
-Box3 boundsOfFaces(std::span<const FacePtr> faces) {
-    const Box3 box = roughBounds(faces);
-    return box;
-}
-
 Target targetOf(const Entry& entry) {
     if (const ReferenceMeshPtr mesh = entry.object.mesh()) {
         return Target({}, mesh->positions, mesh->triangles);

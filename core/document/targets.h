@@ -9,9 +9,6 @@ namespace selvage {
 /// none.
 std::vector<FacePtr> facesOf(const Document& document, const std::set<ObjectId>& ids);
 
-/// Roughly.
-Box3 boundsOfFaces(std::span<const FacePtr> faces);
-
 /// An object's face, mesh or points. Throws an Error if it has none of them.
 Target targetOf(const Entry& entry);
 

@@ -89,6 +89,18 @@ std::vector<int> Tessellation::matchFaces(const Tessellation& old, Changed chang
     return matches;
 }
 
+bool Tessellation::keepsEnd(const Edge& edge, int end, const Tessellation& old, int oldEdge) const {
+    const TrimRef owner = model_.vertexOwner(edge.vertices[end]);
+    const TrimRef oldOwner = old.model_.vertexOwner(old.model_.edges()[oldEdge].vertices[end]);
+    const FacePtr& face = model_.faces()[owner.face];
+    if (face == old.model_.faces()[oldOwner.face] && face == old.meshedFrom_[oldOwner.face] &&
+        owner.loop == oldOwner.loop && owner.index == oldOwner.index) {
+        return true;
+    }
+    const std::vector<Vec3>& points = old.edges_[oldEdge]->points;
+    return (end == 0 ? points.front() : points.back()) == model_.vertexPoint(edge.vertices[end]);
+}
+
 std::shared_ptr<const EdgeSamples> Tessellation::samplesFor(const Edge& edge,
                                                             const Tessellation& old,
                                                             const std::vector<int>& oldFaces,
@@ -102,8 +114,7 @@ std::shared_ptr<const EdgeSamples> Tessellation::samplesFor(const Edge& edge,
         };
         if (std::ranges::equal(edge.uses, oldUses, sameUse) &&
             (changed == Changed::KeepDomain ||
-             (samples->points.front() == model_.vertexPoint(edge.vertices[0]) &&
-              samples->points.back() == model_.vertexPoint(edge.vertices[1])))) {
+             (keepsEnd(edge, 0, old, oldIndex) && keepsEnd(edge, 1, old, oldIndex)))) {
             return samples;
         }
         if (changed == Changed::KeepDomain && sameUse(edge.uses[0], oldUses[0])) {

@@ -36,6 +36,8 @@ private:
     std::shared_ptr<const EdgeSamples> samplesFor(const Edge& edge, const Tessellation& old,
                                                   const std::vector<int>& oldFaces,
                                                   Changed changed) const;
+    /// Whether an end of an edge still lies where the samples of the old edge have it.
+    bool keepsEnd(const Edge& edge, int end, const Tessellation& old, int oldEdge) const;
     std::vector<int> matchFaces(const Tessellation& old, Changed changed) const;
     bool reuseFace(int face, const Tessellation& old, int oldFace, Changed changed);
     void partTwinChords();

@@ -32,9 +32,11 @@ public:
     explicit Model(std::vector<FacePtr> faces);
     /// Over copies of the faces, which share their surfaces and curves.
     static Model of(std::span<const Face> faces);
+    /// A model of other faces, which shares this one's edges and vertices if they are joined alike.
+    Model withFaces(std::vector<FacePtr> faces) const;
 
     const std::vector<FacePtr>& faces() const { return faces_; }
-    const std::vector<Edge>& edges() const { return edges_; }
+    const std::vector<Edge>& edges() const { return topology_->edges; }
     int freeEdgeCount() const;
 
     /// The index in `edges()` of the edge with this id, or -1.
@@ -49,18 +51,27 @@ public:
     /// Whether two uses of an edge give their faces normals on the same side.
     bool orientedAlike(TrimRef a, TrimRef b) const;
 
-    int vertexCount() const { return count(vertexOwners_); }
-    int startVertex(TrimRef ref) const { return startVertices_[ref.face][ref.loop][ref.index]; }
+    int vertexCount() const { return count(topology_->vertexOwners); }
+    int startVertex(TrimRef ref) const {
+        return topology_->startVertices[ref.face][ref.loop][ref.index];
+    }
+    /// The first trim that starts at a vertex, which gives it its place.
+    TrimRef vertexOwner(int vertex) const { return topology_->vertexOwners[vertex]; }
     Vec3 vertexPoint(int vertex) const;
 
 private:
-    void findVertices();
+    struct Topology {
+        std::vector<Edge> edges;
+        std::unordered_map<EdgeId, int> edgeIndex;
+        std::vector<std::vector<std::vector<int>>> startVertices;
+        std::vector<TrimRef> vertexOwners;
+    };
+
+    void findEdges(Topology& topology) const;
+    void findVertices(Topology& topology) const;
 
     std::vector<FacePtr> faces_;
-    std::vector<Edge> edges_;
-    std::unordered_map<EdgeId, int> edgeIndex_;
-    std::vector<std::vector<std::vector<int>>> startVertices_;
-    std::vector<TrimRef> vertexOwners_; ///< The first trim that starts at each vertex.
+    std::shared_ptr<const Topology> topology_ = std::make_shared<const Topology>();
 };
 
 /// Calls `visit(ref, trim)` for each trim of a face, loop by loop.

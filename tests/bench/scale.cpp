@@ -49,21 +49,33 @@ public:
         shown_.show(editor_.document());
         camera_.fit(fitted ? shown_.scene.outline()
                            : std::vector<Vec3>{{-40, -20, 0}, {40, 20, 0}});
-        draw();
+        dragStep(); // The driver compiles its shaders now.
+        release();
     }
 
     double dragStep() {
         return cpuSecondsOf([&] {
-            shown_.showDrag(editor_, fmt::format("move-points 0,0,{} middle[0,1]", 0.1 * ++step_));
+            shown_.showDrag(editor_,
+                            fmt::format("move-points 0,0,{} middle[0,1]", std::sin(0.1 * ++step_)));
             draw();
         });
     }
 
     double release() {
         return cpuSecondsOf([&] {
-            editor_.execute("move-points 0,0,2 middle[0,1]");
+            editor_.execute("move-points 0,0,0.5 middle[0,1]");
             shown_.show(editor_.document());
+            draw();
         });
+    }
+
+    /// One second's worth, from the first step to the picture after the release.
+    double wholeDrag() {
+        double seconds = 0;
+        for (int i = 0; i < 60; ++i) {
+            seconds += dragStep();
+        }
+        return seconds + release();
     }
 
     double picks() {
@@ -120,8 +132,11 @@ void scale(std::string_view /*filter*/) {
         printRow(
             fmt::format("further steps, {}", view),
             mediansInTurn(41, [&] { return large.dragStep(); }, [&] { return small.dragStep(); }));
+        printRow(fmt::format("release, {}", view), {large.release(), small.release()});
+        printRow(
+            fmt::format("whole drag, {}", view),
+            mediansInTurn(5, [&] { return large.wholeDrag(); }, [&] { return small.wholeDrag(); }));
         if (!fitted) {
-            printRow("release", {large.release(), small.release()});
             printRow(
                 "finding the face under the pointer",
                 mediansInTurn(9, [&] { return large.picks(); }, [&] { return small.picks(); }));
