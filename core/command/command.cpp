@@ -21,10 +21,13 @@ std::string placeholderOf(const Parameter& parameter) {
 
 std::string Command::usage() const {
     std::string text(name);
+    bool afterList = false;
     for (const Parameter& parameter : parameters) {
-        text += parameter.required() ? fmt::format(" <{}>", parameter.name)
-                                     : fmt::format(" [{}=]", parameter.name);
+        text += !parameter.required() ? fmt::format(" [{}=]", parameter.name)
+                : afterList           ? fmt::format(" {}=", parameter.name)
+                                      : fmt::format(" <{}>", parameter.name);
         text += parameter.repeats() ? "..." : "";
+        afterList = afterList || parameter.repeats();
     }
     return text;
 }

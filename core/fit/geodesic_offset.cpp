@@ -101,13 +101,19 @@ private:
         return distances[a] + slope * along + (way - along * side.normalized()).norm();
     }
 
+    /// In skew cells a node can improve after its turn, and across a fold without end.
     void march(double reach) {
-        for (; !open_.empty() && -open_.top().first < 2 * reach;) {
+        constexpr int mostTurns = 64;
+        std::vector<int> turns(distances.size());
+        while (!open_.empty() && -open_.top().first < 2 * reach) {
             const auto [negated, from] = open_.top();
             open_.pop();
+            if (-negated != distances[from] || ++turns[from] > mostTurns) {
+                continue;
+            }
             const int i = from / (marchingCells + 1);
             const int j = from % (marchingCells + 1);
-            for (int k = 0; k < 9 && -negated == distances[from]; ++k) {
+            for (int k = 0; k < 9; ++k) {
                 const int di = k / 3 - 1;
                 const int dj = k % 3 - 1;
                 for (const auto& [si, sj] : {std::pair(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
@@ -134,7 +140,6 @@ private:
 Vec4 shot(const Surface& surface, Vec4 state, double length) {
     const auto rate = [&](const Vec4& at) -> Vec4 {
         const SurfaceJet jet = surface.evaluate(at.head<2>());
-
         return (Vec4() << at.tail<2>(), -stepFor(jet, jet.second(at.tail<2>(), at.tail<2>())))
             .finished();
     };
@@ -161,7 +166,6 @@ struct Footing {
 Footing footingOf(const Surface& surface, std::span<const NurbsCurve3> curves, const Vec2& uv,
                   Vec2 way, double length) {
     const SurfaceJet start = surface.evaluate(uv);
-
     Footing footing{length};
     for (int round = 0; round < 4 && way.allFinite(); ++round) {
         const Vec4 end = shot(surface, (Vec4() << uv, way).finished(), footing.distance);

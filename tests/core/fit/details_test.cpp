@@ -118,6 +118,16 @@ TEST(GeodesicOffset, CutsOffItsLoopAtACornerAndReachesTheBorder) {
     expectRefused("plane p 0,0,0 9,9,0", "offset-on far p@5,0,0 distance=70", "no place");
 }
 
+TEST(GeodesicOffset, PassesACollapsedEdge) {
+    Editor editor = editorRunning("patch p 3 2 0,0,0 0,0,0 40,-20,0 40,20,0 80,-40,0 80,40,0\n"
+                                  "curve-on c p 0,0.1 1,0.1 degree=1\noffset-on o c distance=9");
+    EXPECT_LT(worstOver(pointsOn(curveNamed(editor, "o")),
+                        [](const Vec3& p) {
+                            return distanceToSegment<3>(p, {0, 0, 0}, {80, -32, 0}) - 9;
+                        }),
+              1e-3);
+}
+
 TEST(Subdivision, SabinsWeightsAreThePapers) {
     EXPECT_NEAR(sabinWeights(3).w, 1.23606797749979, 1e-13);
     EXPECT_NEAR(sabinWeights(3).gamma, 0.06524758424985, 1e-13);
