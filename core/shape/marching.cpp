@@ -3,7 +3,9 @@
 #include "core/base/box_tree.h"
 #include "core/base/placed_error.h"
 #include "core/spline/curve.h"
+#include "core/spline/descent.h"
 #include "core/spline/extended_surface.h"
+#include "core/spline/local_shape.h"
 
 #include <Eigen/LU>
 
@@ -83,7 +85,7 @@ std::optional<CommonPoint> Marcher::settle(Vec4 uvs, const Vec4& held) const {
         const Vec3 miss = a.value - b.value;
         const Vec3 tangent = across.normalized();
         const Vec4 rates = (Vec4() << stepFor(a, tangent), stepFor(b, tangent)).finished();
-        if (!rates.allFinite()) {
+        if (!rates.allFinite() || !isRegular(a) || !isRegular(b)) {
             break;
         }
         if (miss.norm() <= precision_) {
@@ -130,6 +132,29 @@ std::optional<CommonPoint> Marcher::advance(const CommonPoint& from, double step
     return std::nullopt;
 }
 
+std::optional<CommonPoint> Marcher::poleWithin(const CommonPoint& from, double step) const {
+    const auto [parameter, share] = firstExit(from.uvs, from.uvs + step * from.rates);
+    if (parameter < 0) {
+        return std::nullopt;
+    }
+    CommonPoint pole = from;
+    pole.uvs = (from.uvs + share * step * from.rates).cwiseMax(low_).cwiseMin(high_);
+    const int side = parameter / 2;
+    const SurfaceJet jet = surfaces_[side]->evaluate(pole.uvs.segment<2>(side == 0 ? 0 : 2));
+    pole.point = jet.value;
+    if (isRegular(jet) ||
+        angleBetween(step * from.tangent, pole.point - from.point) > mostTurn / 2) {
+        return std::nullopt;
+    }
+    const Surface& other = *surfaces_[1 - side];
+    auto foot = pole.uvs.segment<2>(side == 0 ? 2 : 0);
+    foot = descendOnSurface(other, pole.point, foot);
+    if ((other.evaluate(foot).value - pole.point).norm() > 1e-7 * size_) {
+        return std::nullopt;
+    }
+    return pole;
+}
+
 bool Marcher::passes(const CommonPoint& a, const CommonPoint& b, const CommonPoint& point) const {
     const double slack = 0.03 * (b.point - a.point).norm() + 1e-7 * size_;
     const double share = nearestOnSegment(point.point, a.point, b.point);
@@ -142,6 +167,10 @@ bool Marcher::follow(Branch& branch, double direction) const {
     double step = size_ / 200;
     while (count(branch) < 100000) {
         const CommonPoint from = branch.back();
+        if (const std::optional<CommonPoint> pole = poleWithin(from, 1.5 * direction * step)) {
+            branch.push_back(*pole);
+            return false;
+        }
         const std::optional<CommonPoint> next = advance(from, direction * step);
         const double turn = next ? angleBetween(from.tangent, next->tangent) : infinity;
         if (turn > mostTurn || (next->point - from.point).norm() > 1.5 * step) {

@@ -21,8 +21,8 @@ class Marcher {
 public:
     Marcher(const Surface& first, const Surface& second);
 
-    /// Each runs from the border of a domain to another, or ends with the point it began with.
-    /// Throws a PlacedError where the surfaces touch rather than cross.
+    /// Each runs between borders of the domains, poles included, or ends with the point it began
+    /// with. Throws a PlacedError where the surfaces touch rather than cross.
     std::vector<Branch> branches() const;
 
     /// The point halfway between two neighbouring ones of a branch.
@@ -36,6 +36,8 @@ private:
     std::optional<CommonPoint> settle(Vec4 uvs, const Vec4& held) const;
     /// A step of signed length, cut short at the border of a domain.
     std::optional<CommonPoint> advance(const CommonPoint& from, double step) const;
+    /// The pole of either surface, if the branch runs into one within a step of signed length.
+    std::optional<CommonPoint> poleWithin(const CommonPoint& from, double step) const;
     /// Appends points until the branch ends; returns whether it closed.
     bool follow(Branch& branch, double direction) const;
     /// The parameter that the way from `from` to `to` takes out of its range first, or -1.
