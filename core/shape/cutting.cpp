@@ -94,8 +94,12 @@ std::vector<std::vector<PieceUse>> loopsRound(const Arrangement& arrangement,
 
 } // namespace
 
+double cuttingTolerance(const Face& face) {
+    return 1e-6 * trimBounds(face).diagonal().norm();
+}
+
 Arrangement arrangeCuts(const Face& face, std::span<const Cut> cuts) {
-    return arrange(face, cuts, 1e-6 * trimBounds(face).diagonal().norm());
+    return arrange(face, cuts, cuttingTolerance(face));
 }
 
 bool liesLeftOf(const Face& face, std::span<const Cut> cuts, const Vec2& uv) {

@@ -6,7 +6,10 @@
 
 namespace selvage {
 
-/// `arrange` with a tolerance that suits the face.
+/// Within which points of the face's domain count as one.
+double cuttingTolerance(const Face& face);
+
+/// `arrange` with that tolerance.
 Arrangement arrangeCuts(const Face& face, std::span<const Cut> cuts);
 
 /// Names the edge of a new trim, by its source in the arrangement and its place among that one's.

@@ -4,6 +4,7 @@
 #include "core/shape/marching.h"
 #include "core/shape/trim_region.h"
 #include "core/spline/curve_fit.h"
+#include "core/spline/extended_surface.h"
 
 #include <set>
 
@@ -119,13 +120,47 @@ std::vector<Interval> stretchesWhere(const std::function<bool(double)>& inside,
     return stretches;
 }
 
+/// Tells which parameters belong to a face. A seam is inside it, and counts once, at its low end.
+class Interior {
+public:
+    explicit Interior(const Face& face) : surface_(*face.surface), region_(face) {}
+
+    bool contains(const Vec2& uv) const {
+        Vec2 shares = surface_.sharesOf(uv);
+        for (const Direction d : {U, V}) {
+            if (surface_.closed(d)) {
+                shares[d] = std::clamp(shares[d], seamWidth, 1 - seamWidth);
+            }
+        }
+        return region_.contains(surface_.atShares(shares));
+    }
+
+    bool onHighEndOfSeam(const Vec2& uv) const {
+        const Vec2 shares = surface_.sharesOf(uv);
+        return (surface_.closed(U) && shares[U] > 1 - seamWidth) ||
+               (surface_.closed(V) && shares[V] > 1 - seamWidth);
+    }
+
+private:
+    static constexpr double seamWidth = 1e-9;
+
+    ExtendedSurface surface_;
+    TrimRegion region_;
+};
+
 } // namespace
 
 std::vector<IntersectionArc> intersect(const Face& first, const Face& second, double tolerance) {
     const Marcher marcher(*first.surface, *second.surface);
-    const std::array<TrimRegion, 2> regions{TrimRegion(first), TrimRegion(second)};
+    const std::array regions{Interior(first), Interior(second)};
     std::vector<IntersectionArc> arcs;
     for (Branch& branch : marcher.branches()) {
+        if (std::ranges::all_of(branch, [&](const CommonPoint& at) {
+                return regions[0].onHighEndOfSeam(at.uvs.head<2>()) ||
+                       regions[1].onHighEndOfSeam(at.uvs.tail<2>());
+            })) {
+            continue;
+        }
         ArcFit fit(marcher, std::move(branch));
         IntersectionArc arc;
         arc.inSpace =

@@ -4,6 +4,7 @@
 #include "core/base/polygon.h"
 #include "core/shape/cutting.h"
 #include "core/shape/trim_path.h"
+#include "core/spline/descent.h"
 
 #include <numeric>
 
@@ -25,6 +26,19 @@ Regions::Regions(Face face, std::span<const Cut> cuts, std::vector<std::int64_t>
         }
     }
     linkAcrossSeams();
+}
+
+bool Regions::isCutAlong(const Trim& trim, Interval shares) const {
+    const Interval edge = trim.reversed ? trim.range.reversed() : trim.range;
+    const auto isCutAt = [&](double share) {
+        const Vec2 uv = trim.curve->evaluate(edge.at(shares.at(share))).value;
+        return std::ranges::any_of(
+            std::span(arrangement_.sources).subspan(arrangement_.trimCount), [&](const Cut& cut) {
+                const double t = cut.range.clamp(nearestOnCurve(*cut.curve, uv));
+                return (cut.curve->evaluate(t).value - uv).norm() <= cuttingTolerance(face_);
+            });
+    };
+    return std::ranges::all_of(std::array{0.1, 0.5, 0.9}, isCutAt);
 }
 
 void Regions::linkAcrossSeams() {
@@ -53,9 +67,11 @@ void Regions::linkAcrossSeams() {
     }
     for (const SeamPiece& a : seen) {
         for (const SeamPiece& b : seen) {
-            const double overlap = std::min(a.shares.high(), b.shares.high()) -
-                                   std::max(a.shares.low(), b.shares.low());
-            if (a.trim < b.trim && trims[a.trim].edge == trims[b.trim].edge && overlap > 1e-3) {
+            const Interval overlap{std::max(a.shares.low(), b.shares.low()),
+                                   std::min(a.shares.high(), b.shares.high())};
+            if (a.trim < b.trim && trims[a.trim].edge == trims[b.trim].edge &&
+                overlap.to - overlap.from > 1e-3 && !isCutAlong(trims[a.trim], overlap) &&
+                !isCutAlong(trims[b.trim], overlap)) {
                 const auto [kept, dropped] = std::minmax({pieces_[a.region], pieces_[b.region]});
                 std::ranges::replace(pieces_, dropped, kept);
             }

@@ -15,7 +15,8 @@ struct RegionMark {
     bool operator==(const RegionMark&) const = default;
 };
 
-/// The regions into which cuts part a face. Those that meet across a seam count as one piece.
+/// The regions into which cuts part a face. Those that meet across a seam count as one piece,
+/// unless a cut runs along it there.
 class Regions {
 public:
     /// `labels` has a positive number for each cut.
@@ -40,6 +41,8 @@ private:
     std::set<std::int64_t> sidesOf(int region) const;
     /// Negative outside.
     double depthIn(int region, const Vec2& share) const;
+    /// Whether a cut runs along a stretch of a trim, given in shares of its edge.
+    bool isCutAlong(const Trim& trim, Interval shares) const;
     void linkAcrossSeams();
 
     Face face_;

@@ -30,6 +30,19 @@ Vec2 newtonStep(const SurfaceJet& jet, const Vec3& offset, const Vec2& uv, const
     return -hessian.inverse() * gradient;
 }
 
+template <int Dim>
+double nearestOn(const Curve<Dim>& curve, const Vec<Dim>& target) {
+    const auto jetAt = [&](double t) { return curve.evaluate(t); };
+    const std::vector<double> seeds = subdivided(curve.breaks(), 16);
+    std::pair<double, double> best{infinity, 0};
+    for (int i = 0; i + 1 < count(seeds); ++i) {
+        const Interval piece{seeds[i], seeds[i + 1]};
+        const double t = descendOnCurve(jetAt, piece, target, piece.at(0.5));
+        best = std::min(best, {(jetAt(t).value - target).norm(), t});
+    }
+    return best.second;
+}
+
 } // namespace
 
 Vec2 descendOnSurface(const Surface& surface, const Vec3& target, const Vec2& start) {
@@ -65,15 +78,11 @@ Vec2 descendOnSurface(const Surface& surface, const Vec3& target, const Vec2& st
 }
 
 double nearestOnCurve(const Curve3& curve, const Vec3& target) {
-    const auto jetAt = [&](double t) { return curve.evaluate(t); };
-    const std::vector<double> seeds = subdivided(curve.breaks(), 16);
-    std::pair<double, double> best{infinity, 0};
-    for (int i = 0; i + 1 < count(seeds); ++i) {
-        const Interval piece{seeds[i], seeds[i + 1]};
-        const double t = descendOnCurve(jetAt, piece, target, piece.at(0.5));
-        best = std::min(best, {(jetAt(t).value - target).norm(), t});
-    }
-    return best.second;
+    return nearestOn(curve, target);
+}
+
+double nearestOnCurve(const Curve2& curve, const Vec2& target) {
+    return nearestOn(curve, target);
 }
 
 } // namespace selvage

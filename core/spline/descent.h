@@ -41,5 +41,6 @@ Vec2 descendOnSurface(const Surface& surface, const Vec3& target, const Vec2& st
 
 /// The parameter of the point nearest to `target`, from descents that start along every span.
 double nearestOnCurve(const Curve3& curve, const Vec3& target);
+double nearestOnCurve(const Curve2& curve, const Vec2& target);
 
 } // namespace selvage

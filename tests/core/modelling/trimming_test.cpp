@@ -76,6 +76,33 @@ TEST(Trimming, TwoSurfacesTrimmedAtTheirIntersectionClose) {
     EXPECT_NEAR(closedVolumeOf(editor), cap(8), 1.5);
 }
 
+TEST(Trimming, APlaneThroughTheAxisHalvesASurfaceOfRevolution) {
+    for (const auto& [surface, half] : {std::pair("sphere s 0,0,0 30", 1800 * pi),
+                                        {"cone s 0,0,-20 0,0,20 30", 750 * pi},
+                                        {"cylinder s 0,0,-20 0,0,20 30", 1200 * pi},
+                                        {"torus s 0,0,0 30 tube=8", 480 * pi * pi}}) {
+        // The last of them runs along the seam.
+        for (const char* plane :
+             {"0,-50,-50 0,50,50 normal=x", "-40,-30,-50 40,30,50 normal=-3,4,0",
+              "-50,0,-50 50,0,50 normal=y"}) {
+            const std::string script =
+                fmt::format("{}\nplane q {}\nintersect i s q\ntrim s@-20,20,0", surface, plane);
+            Editor editor = savedAndReopened(editorRunning(script));
+            EXPECT_NEAR(figureOf(editor, "measure s", "area"), half, 0.05) << script;
+        }
+    }
+}
+
+TEST(Trimming, ACutAlongTheSeamAndThroughThePolesCloses) {
+    const std::string start =
+        "sphere s 0,0,0 30\nplane q -50,0,-50 50,0,50 normal=y\nintersect i s q\n";
+    const double ball = 36000 * pi;
+    EXPECT_NEAR(closedVolumeOf(editorRunning(start + "trim s@0,30,0 q@0,0,45\nsew")), ball / 2, 15);
+    const Editor split = editorRunning(start + "split-by-curves s");
+    EXPECT_EQ(split.document().faces().owners.size(), 3); // Two halves and the plane.
+    EXPECT_EQ(freeEdgesOf(split), 4);
+}
+
 TEST(NearestPoint, IsNeverFartherThanAnyPointOfADenseGrid) {
     for (unsigned seed = 0; seed < 12; ++seed) {
         Random random(seed);
