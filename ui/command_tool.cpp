@@ -273,6 +273,10 @@ void CommandTool::click(const QMouseEvent& event) {
         event.modifiers().testFlag(Qt::ShiftModifier) && pick->parameter->repeats()
             ? picker_->chainAt(pixel, *pick->parameter, {viewport_->camera(), plane_, picks_})
             : std::vector<ToolPick>();
+    // A click on a curve that came from the selection takes its place.
+    std::erase_if(picks_, [&](const ToolPick& taken) {
+        return taken.parameter == pick->parameter && pick->word.starts_with(taken.word + "@");
+    });
     add(*pick);
     picks_.insert(picks_.end(), chain.begin(), chain.end());
     refresh();

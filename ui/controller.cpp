@@ -331,8 +331,13 @@ void Controller::dropStaleMarks() {
                     selectedHole() != nullptr ? shown_.marks.edges : std::set<EdgeId>()};
 }
 
-void Controller::setMarks(Marks marks) {
+void Controller::choose(Marks marks) {
     selectedByHand_ = true;
+    setMarks(std::move(marks));
+}
+
+void Controller::setMarks(Marks marks) {
+    selectedByHand_ = selectedByHand_ || marks.objects != shown_.marks.objects;
     std::erase_if(marks.points,
                   [&](PointRef point) { return !marks.objects.contains(point.object); });
     if (marks == shown_.marks) {

@@ -69,6 +69,8 @@ public:
     const Report& previewed() const { return previewed_; }
 
     void setMarks(Marks marks);
+    /// As `setMarks`, and counts as a choice by hand even if the same objects stay selected.
+    void choose(Marks marks);
     /// False while the selection is just what the last command made.
     bool selectedByHand() const { return selectedByHand_; }
     /// Settings that are invalid, or whose survey is cancelled, change nothing.

@@ -152,7 +152,7 @@ void SelectTool::select(const Pick& pick, bool extend) {
     if (pick.object) {
         toggle(marks.objects, *pick.object);
     }
-    controller_->setMarks(std::move(marks));
+    controller_->choose(std::move(marks));
 }
 
 void SelectTool::ensureSelected(const QPoint& position) {
@@ -175,7 +175,7 @@ void SelectTool::selectBox(const QRect& box, bool extend) {
         marks.objects.insert(old.objects.begin(), old.objects.end());
         marks.points.insert(old.points.begin(), old.points.end());
     }
-    controller_->setMarks(std::move(marks));
+    controller_->choose(std::move(marks));
 }
 
 /// Gives up a gesture; failing that the selected points; failing that the whole selection.

@@ -200,6 +200,7 @@ TEST_F(Tools, CurvesThatWereSelectedByHandAreTaken) {
     EXPECT_NEAR(roughBounds(faceNamed(editor(), "loft")).sizes().y(), 60, 1e-9);
 
     typeCommand("line c -40,0,20 40,0,20");
+    moveTo(pixelOf({10, 0, 20})); // Hovering selects nothing.
     start("extrude");
     confirm();
     EXPECT_FALSE(editor().committed().find("extrude"));
@@ -208,6 +209,17 @@ TEST_F(Tools, CurvesThatWereSelectedByHandAreTaken) {
     start("extrude");
     confirm();
     EXPECT_TRUE(editor().committed().find("extrude"));
+}
+
+TEST_F(Tools, AClickOnASelectedCurveDoesNotTakeItTwice) {
+    begin("line \"a b\" -40,-30,0 40,-30,0\nline c -40,30,0 40,30,0");
+    for (const double y : {-30, 30}) {
+        click({10, y, 0});
+        start("extrude");
+        click({20, y, 0});
+        confirm();
+    }
+    EXPECT_EQ(editor().committed().faces().owners.size(), 2);
 }
 
 } // namespace
