@@ -127,15 +127,20 @@ Vec2 FaceGrid::zeroBetween(const ShapeFunction& function, const Segment2& ends,
 Vec2 FaceGrid::zeroBeside(const ShapeFunction& function, const Segment2& step, double share) const {
     const Vec2 along = step.to - step.from;
     Vec2 middle = step.from + share * along;
-    const Vec2 across =
-        0.3 * turnedLeft(along.cwiseQuotient(box_.sizes())).cwiseProduct(box_.sizes());
-    const auto inBox = [&](const Vec2& uv) -> Vec2 {
-        return uv.cwiseMax(box_.min()).cwiseMin(box_.max());
+    const Vec2 across = turnedLeft(along.cwiseQuotient(box_.sizes())).cwiseProduct(box_.sizes());
+    // Cut short at the box: bent along it, the search would find another part of the line.
+    const auto beside = [&](double reach) -> Vec2 {
+        const Vec2 way = reach * across;
+        const Vec2 fits = (middle + way).cwiseMax(box_.min()).cwiseMin(box_.max()) - middle;
+        const auto part = [&](Direction d) { return way[d] == 0 ? 1 : fits[d] / way[d]; };
+        return middle + std::clamp(std::min(part(U), part(V)), 0.0, 1.0) * way;
     };
-    const Segment2 ends{inBox(middle - across), inBox(middle + across)};
-    const Interval values{valueAt(function, ends.from).value, valueAt(function, ends.to).value};
-    if (values.from * values.to < 0) {
-        return zeroBetween(function, ends, values);
+    for (const double reach : {0.3, 1.0}) { // At a pole, the line turns a corner within one cell.
+        const Segment2 ends{beside(-reach), beside(reach)};
+        const Interval values{valueAt(function, ends.from).value, valueAt(function, ends.to).value};
+        if (values.from * values.to < 0) {
+            return zeroBetween(function, ends, values);
+        }
     }
     return middle;
 }

@@ -181,6 +181,17 @@ TEST(Combs, MarkTheExtremaOfAnEllipseAndTheInflectionOfACubic) {
     EXPECT_NEAR(std::abs(cubic.extrema[0].station.point.x()), std::pow(45, -0.25), 1e-3); // y = x^3
 }
 
+TEST(Combs, ASectionHasItsWholeLengthThroughPolesAndUpToBorders) {
+    for (const char* across : {"x", "y", "3,4,0", "1,2,3"}) {
+        Editor editor = editorRunning("sphere s 0,0,0 30");
+        const std::string line = fmt::format("section cut s point=0,0,0 across={}", across);
+        EXPECT_NEAR(figureOf(editor, line, "length"), 60 * pi, 0.01) << across;
+    }
+    Editor plate = editorRunning("plane p 0,0,0 100,100,0");
+    EXPECT_NEAR(figureOf(plate, "section cut p point=50,50,0 across=1,2,0", "length"),
+                std::hypot(100, 50), 1e-4);
+}
+
 TEST(Combs, ASectionRunsOnAcrossJoinsAndFollowsItsPoint) {
     Editor editor = editorRunning("sphere s 0,0,0 10\nsection cut s point=0,0,0 across=0,1,1");
     editor.execute("move-points 0,3,3 cut[0]");
