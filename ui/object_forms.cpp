@@ -127,6 +127,7 @@ void addDefinitionRows(QFormLayout& form, Controller& controller, ObjectId id) {
     offer(!object.controlPoints().empty() || entry.triangle, "Raise degree", "raise-degree");
     offer(object.finish.trimming.has_value(), "Untrim", "untrim");
     offer(!object.finish.rows.empty() && object.sides().empty(), "Release", "release");
+    offer(object.edition() != latestEdition, "Update", "update");
     offer(object.hidden, "Show", "show");
     addButtonRow(form, buttons, [&controller, name](const std::string& command) {
         controller.runLater(fmt::format("{} {}", command, name));

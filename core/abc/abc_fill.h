@@ -5,12 +5,9 @@
 
 namespace selvage {
 
-using BaseChange =
-    std::function<NurbsSurface(const Border&, const FlatBorder&, const NurbsSurface&)>;
-
 /// Closes a hole with an ABC-surface that meets each neighbour exactly, at its continuity.
 /// The neighbours are ordered as for `spanHole`, and it fails in the same ways.
 Filling abcFill(std::span<const Neighbour> neighbours, const AbcOptions& options = {},
-                const std::optional<Sculpt>& sculpt = {}, const BaseChange& change = {});
+                const BaseDesign& design = {});
 
 } // namespace selvage

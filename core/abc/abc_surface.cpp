@@ -59,8 +59,9 @@ std::vector<double> AbcSide::levels() const {
     return breaksWithin(all, reach);
 }
 
-AbcSurface::AbcSurface(NurbsSurface base, std::vector<AbcSide> sides)
-    : base_(std::move(base)), sides_(std::move(sides)) {
+AbcSurface::AbcSurface(NurbsSurface base, std::vector<AbcSide> sides,
+                       std::shared_ptr<const NurbsSurface> cage)
+    : base_(std::move(base)), sides_(std::move(sides)), cage_(std::move(cage)) {
     double narrowest = infinity;
     for (const AbcSide& side : sides_) {
         narrowest = std::min(narrowest, side.width());

@@ -25,7 +25,8 @@ public:
     /// The base's weight; it sets the blend's halfway point near the middle of the stripe.
     static constexpr double baseWeight = 4;
 
-    AbcSurface(NurbsSurface base, std::vector<AbcSide> sides);
+    AbcSurface(NurbsSurface base, std::vector<AbcSide> sides,
+               std::shared_ptr<const NurbsSurface> cage = nullptr);
 
     SurfaceJet evaluate(const Vec2& uv) const override;
     /// The base's, cut further where a stripe is much narrower than its spans.
@@ -39,11 +40,14 @@ public:
     ScalarJet baseShare(const Vec2& uv) const;
 
     const NurbsSurface& base() const { return base_; }
+    /// The net that shapes the base: its own, or a coarser one over the same domain.
+    const NurbsSurface& cage() const { return cage_ ? *cage_ : base_; }
     const std::vector<AbcSide>& sides() const { return sides_; }
 
 private:
     NurbsSurface base_;
     std::vector<AbcSide> sides_;
+    std::shared_ptr<const NurbsSurface> cage_;
     std::array<std::vector<double>, 2> breaks_;
 };
 

@@ -256,7 +256,7 @@ double farthestFromBase(const Surface& surface, const ExtendedSurface& base, con
 
 } // namespace
 
-Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches) {
+Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches, Edition edition) {
     Matching result{atTrueSize(face, matches)};
     const MatchLayout layout(result.face, matches);
     const auto& source = dynamic_cast<const NurbsSurface&>(*result.face.surface);
@@ -281,6 +281,7 @@ Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches) {
                 .flat = &layout.flat,
                 .base = &extended,
                 .widths = widths,
+                .edition = edition,
                 .tensioned = bent.has_value(),
                 .roughParameters = true,
                 .wrapped = [&](const Vec2& uv) { return extended.wrapped(uv); }};

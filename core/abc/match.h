@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fill/corners.h"
+#include "core/fill/edition.h"
 
 namespace selvage {
 
@@ -21,6 +22,7 @@ struct Matching {
 /// An ABC-surface with the face's NURBS as its base. It meets each neighbour exactly, and is
 /// unchanged beyond a band along each matched trim, which then shares the neighbour's edge.
 /// Throws a PlacedError if it would fold.
-Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches);
+Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches,
+                    Edition edition = latestEdition);
 
 } // namespace selvage

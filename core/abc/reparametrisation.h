@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fill/flat_border.h"
+#include "core/fill/side_graph.h"
 #include "core/spline/nurbs_curve.h"
 
 namespace selvage {
@@ -19,15 +19,15 @@ public:
     /// The map holds for x up to `overhang` beyond each end of the side, or less if it must.
     Reparametrisation(const FlatSide& side, double overhang);
 
-    const Vec2& origin() const { return origin_; }
-    const Vec2& axis() const { return axis_; }
-    double length() const { return basis_.domain().to; }
+    const Vec2& origin() const { return side_.origin; }
+    const Vec2& axis() const { return side_.axis; }
+    double length() const { return side_.basis.domain().to; }
     double overhang() const { return -graphs_.breaks().front(); }
     /// (P, G, 0, 0) as functions of x.
     const PolynomialCurve& graphs() const { return graphs_; }
 
     ScalarJet x(const Vec2& uv) const {
-        return {axis_.dot(uv - origin_), axis_.x(), axis_.y(), 0, 0, 0};
+        return {side_.axis.dot(uv - side_.origin), side_.axis.x(), side_.axis.y(), 0, 0, 0};
     }
     Coordinates evaluate(const Vec2& uv) const;
 
@@ -40,13 +40,10 @@ public:
     NurbsCurve2 side() const;
 
     /// Moves the side in the domain, as by the period of a closed surface.
-    void shift(const Vec2& offset) { origin_ += offset; }
+    void shift(const Vec2& offset) { side_.origin += offset; }
 
 private:
-    Vec2 origin_;
-    Vec2 axis_;
-    Basis basis_;
-    std::vector<Vec4> coefficients_;
+    SideGraph side_;
     PolynomialCurve graphs_;
 };
 

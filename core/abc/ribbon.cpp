@@ -1,7 +1,6 @@
 #include "core/abc/ribbon.h"
 
 #include "core/abc/base_rows.h"
-#include "core/fill/band.h"
 #include "core/spline/chebyshev.h"
 
 namespace selvage {
@@ -45,6 +44,13 @@ RowPiece dyingAway(const Vec3& d1, const Vec3& d2, bool backwards) {
     return powers;
 }
 
+void addMultiple(double factor, const RowPiece& added, RowPiece& sum) {
+    sum.resize(std::max(sum.size(), added.size()), Vec3::Zero());
+    for (int i = 0; i < count(added); ++i) {
+        sum[i] += factor * added[i];
+    }
+}
+
 class RibbonBuilder {
 public:
     explicit RibbonBuilder(const RibbonInput& input)
@@ -66,6 +72,9 @@ public:
             }
         }
         std::ranges::sort(spans_, {}, [](const RibbonSpan& span) { return span.range.from; });
+        for (RibbonSpan& span : std::span(spans_).first(input_.fades ? spans_.size() : 0)) {
+            fadeIntoBase(span);
+        }
         return assembled();
     }
 
@@ -155,6 +164,20 @@ private:
             }
         }
         return span;
+    }
+
+    /// Lets the departure from the base die away at the width, as Hermite's quintics do. Left to
+    /// grow, it would have to be taken back by the weights, with a swing in curvature.
+    void fadeIntoBase(RibbonSpan& span) const {
+        constexpr std::array<std::array<double, ribbonRows - borderRows>, borderRows> hermite{
+            {{-10, 15, -6}, {-6, 8, -3}, {-3, 3, -1}}};
+        const std::array<RowPiece, ribbonRows> base = base_.rowsOver(span.range);
+        for (int k = 0; k < borderRows; ++k) {
+            for (int row = borderRows; row < ribbonRows; ++row) {
+                addMultiple(hermite[k][row - borderRows], span.rows[k], span.rows[row]);
+                addMultiple(-hermite[k][row - borderRows], base[k], span.rows[row]);
+            }
+        }
     }
 
     PolynomialSurface assembled() const {

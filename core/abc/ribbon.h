@@ -21,6 +21,8 @@ struct RibbonInput {
     std::function<double(double)> tension;
     /// Whether the base may be smoother than its parameters, as a rational circle is.
     bool roughParameters = false;
+    /// Whether its departure from the base dies away across the stripe.
+    bool fades = true;
 };
 
 /// The ribbon r(p, q), a spline along the side and a quintic across it, for |q| up to the width.

@@ -107,6 +107,7 @@ std::vector<AbcSide> buildSides(const Blend& blend) {
         input.depth = [&](const Vec2& uv, double reach) {
             return outline.depth(blend.wrapped(uv), reach);
         };
+        input.fades = blend.edition != Edition::First;
         input.roughParameters = blend.roughParameters;
         if (!blend.tensioned) {
             input.tension = tensionProfile(*blend.border, flat, i);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/abc/abc_surface.h"
+#include "core/fill/edition.h"
 
 namespace selvage {
 
@@ -11,6 +12,7 @@ struct Blend {
     const Surface* base;
     std::vector<double> widths; ///< For each piece, in the domain.
     AbcOptions options;
+    Edition edition = latestEdition;
     /// Whether the base has taken up the sides' tensions. If not, the ribbons do.
     bool tensioned = true;
     bool roughParameters = false; ///< As for a ribbon.

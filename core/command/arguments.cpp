@@ -57,6 +57,13 @@ PointRef controlPointFrom(std::string_view text, const Document& document) {
             rows * columns + freeRibbonPoints * static_cast<int>(ribbon - entry.ribbons.begin());
         indices.erase(indices.begin());
         sizes = {freeRibbonPoints};
+    } else if (!indices.empty() && indices[0] == "guide") {
+        first = entry.firstGuidePoint();
+        if (first == count(entry.controlPoints())) {
+            fail("'{}' has no guide points of its own", object.name);
+        }
+        indices.erase(indices.begin());
+        sizes = {count(entry.controlPoints()) - first};
     }
     if (indices.size() != sizes.size()) {
         fail("a control point of '{}' takes {}", object.name,
@@ -181,6 +188,9 @@ std::string controlPointWord(const Document& document, PointRef point) {
     const Entry& entry = document.at(point.object);
     const std::string name = asWord(entry.object.name);
     const auto [rows, columns] = entry.netSize();
+    if (point.index >= entry.firstGuidePoint()) {
+        return fmt::format("{}[guide,{}]", name, point.index - entry.firstGuidePoint());
+    }
     if (const int beyond = point.index - rows * columns; beyond >= 0) {
         return fmt::format("{}[side{},{}]", name, entry.ribbons[beyond / freeRibbonPoints].side + 1,
                            beyond % freeRibbonPoints);

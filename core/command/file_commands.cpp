@@ -29,6 +29,13 @@ Document readFile(const Invocation& call) {
         note += fmt::format(", sewn within {:.3g} mm", *import.sewingTolerance);
     }
     call.report.notes.push_back(std::move(note));
+    if (std::ranges::any_of(import.document.derived(), [&](ObjectId id) {
+            return import.document.at(id).object.edition() != latestEdition;
+        })) {
+        call.report.notes.emplace_back(
+            "Its fills and matches keep the shape that an earlier Selvage "
+            "gave them; 'update' builds them more fairly");
+    }
     return std::move(import.document);
 }
 

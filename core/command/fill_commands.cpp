@@ -18,6 +18,12 @@ void setConstruction(const Arguments& given, Fill& fill) {
     }
 }
 
+/// Requires that it is built, and passes on its figures.
+void reportFill(const Invocation& call, ObjectId id) {
+    requireBuilt(call, id);
+    std::ranges::copy(call.document().at(id).figures, std::back_inserter(call.report.figures));
+}
+
 void addFill(const Invocation& call, std::vector<FillSide> sides) {
     Fill fill{std::move(sides)};
     for (FillSide& side : fill.sides) {
@@ -31,7 +37,7 @@ void addFill(const Invocation& call, std::vector<FillSide> sides) {
     const ObjectId id =
         call.document().add({call.arguments.optional<std::string>("name").value_or("fill"),
                              first.group, first.colour, fill});
-    requireBuilt(call, id);
+    reportFill(call, id);
     if (std::ranges::any_of(fill.sides,
                             [](const FillSide& side) { return side.stretch.has_value(); })) {
         joinWhereTheyMeet(call.document(), std::array{id});
@@ -64,7 +70,7 @@ void changeFill(const Invocation& call, const std::function<void(Fill&, const En
     }
     change(*fill, call.document().at(id));
     call.document().put(id, std::move(object));
-    requireBuilt(call, id);
+    reportFill(call, id);
 }
 
 void runFillMethod(const Invocation& call) {
@@ -81,10 +87,31 @@ void runRefineBase(const Invocation& call) {
     });
 }
 
+void runFillThrough(const Invocation& call) {
+    changeFill(call, [&](Fill& fill, const Entry& entry) {
+        if (entry.object.edition() != latestEdition) {
+            fail("'{}' comes from an earlier Selvage; 'update' it first", entry.object.name);
+        }
+        if (call.arguments.isOn("replace")) {
+            fill.guides.clear();
+            fill.guidePoints.clear();
+        }
+        for (const Spot& spot : call.arguments.all<Spot>("guides")) {
+            if (spot.object == 0 || call.document().at(spot.object).face) {
+                fill.guidePoints.push_back(spot.point);
+            } else if (std::ranges::count(fill.guides, spot.object) == 0) {
+                fill.guides.push_back(spot.object);
+            }
+        }
+    });
+}
+
 void runResetShape(const Invocation& call) {
     changeFill(call, [](Fill& fill, const Entry&) {
         fill.sculpt.reset();
         fill.centre.setZero();
+        fill.guides.clear();
+        fill.guidePoints.clear();
         for (FillSide& side : fill.sides) {
             side.style = {side.style.continuity};
         }
@@ -104,7 +131,7 @@ std::vector<Command> fillCommands() {
               "An exact ABC-surface, its base alone within a tolerance, or a subdivision surface.",
               "abc", fillMethodNames},
              {"tolerance", Millimetres, Optional,
-              "The fitted method's widest gap; 0.01 mm at first.", "0.01"},
+              "The fitted method's widest gap, and a guide's; 0.01 mm at first.", "0.01"},
              {"weights", Choice, Optional,
               "Local weights suit any border; the paper's two kinds need convex corners.", "local",
               weightsNames},
@@ -137,6 +164,16 @@ std::vector<Command> fillCommands() {
                            {"chain", Switch, Optional,
                             "Each side takes along the edges that continue it smoothly."}}),
          runFillSides},
+        {"fill-through",
+         "Guide a fill",
+         "Surface",
+         "",
+         "Makes a fill pass through curves and points inside its border, and follow them.",
+         Edit,
+         {fill,
+          {"guides", Place, Many, "Each curve or set of loose points, or a new point to drag."},
+          {"replace", Switch, Optional, "Drops the guides that it has."}},
+         runFillThrough},
         {"fill-method", "Set fill method", "", "", "Changes how a fill is constructed.", Edit,
          withConstruction({fill}), runFillMethod},
         {"refine-base",
@@ -151,7 +188,7 @@ std::vector<Command> fillCommands() {
          "Reset shape",
          "",
          "",
-         "Takes back a fill's dragged points, refinements, widths and tensions.",
+         "Takes back a fill's dragged points, guides, refinements, widths and tensions.",
          Edit,
          {fill},
          runResetShape},

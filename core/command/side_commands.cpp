@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/command/building.h"
 #include "core/document/joining.h"
 #include "core/document/matching.h"
@@ -118,6 +119,28 @@ void runRelease(const Invocation& call) {
     partTornJoins(call.document(), before);
 }
 
+void runUpdate(const Invocation& call) {
+    std::vector<ObjectId> ids = call.arguments.all<ObjectId>("objects");
+    if (ids.empty()) {
+        ids.assign(call.document().derived().begin(), call.document().derived().end());
+    }
+    const Document before = call.document();
+    std::erase_if(ids,
+                  [&](ObjectId id) { return before.at(id).object.edition() == latestEdition; });
+    for (const ObjectId id : ids) {
+        Object object = before.at(id).object;
+        object.update();
+        call.document().put(id, std::move(object));
+    }
+    for (const ObjectId id : ids) {
+        if (before.at(id).error.empty()) {
+            withContext(before.at(id).object.name, [&] { requireBuilt(call, id); });
+        }
+    }
+    call.report.notes.push_back(ids.empty() ? "There is nothing to update"
+                                            : "Updated " + counted(count(ids), "surface"));
+}
+
 } // namespace
 
 std::vector<Command> sideCommands() {
@@ -195,6 +218,15 @@ std::vector<Command> sideCommands() {
           {"tension", Number, Optional,
            "From 0.2 to 5. Above 1, a G1 or G2 side keeps its neighbour's direction longer."}},
          runBlendSide},
+        {"update",
+         "Update old joins",
+         "Edit",
+         "",
+         "Builds the fills, matches and blends of a design from an earlier Selvage in today's "
+         "fairer way. Until then they keep their shape.",
+         Edit,
+         {{"objects", Object, Any, "Those to update; by default all."}},
+         runUpdate},
     };
 }
 

@@ -42,7 +42,7 @@ SurfaceJet jetOfRows(const JetRows& rows) {
 Net::Net(FacePtr face) : face_(std::move(face)) {
     const auto* blended = dynamic_cast<const AbcSurface*>(face_->surface.get());
     surface_ =
-        blended != nullptr ? &blended->base() : &dynamic_cast<const NurbsSurface&>(*face_->surface);
+        blended != nullptr ? &blended->cage() : &dynamic_cast<const NurbsSurface&>(*face_->surface);
 }
 
 const Basis* Net::basis(Direction direction) const {

@@ -67,6 +67,15 @@ void dropInputOfAnnotation(Document& document, ObjectId id, ObjectId input) {
     document.put(id, std::move(object));
 }
 
+/// A fill goes on without a guide.
+void dropGuide(Document& document, ObjectId id, ObjectId guide) {
+    Object object = document.at(id).object;
+    if (auto* fill = std::get_if<Fill>(&object.definition);
+        fill != nullptr && std::erase(fill->guides, guide) > 0) {
+        document.put(id, std::move(object));
+    }
+}
+
 /// A mirror image holds those borders of its original that lie in its plane, or close to it.
 void holdSeam(Document& document, ObjectId mirror) {
     const Construction construction = *document.at(mirror).object.construction();
@@ -252,6 +261,7 @@ std::vector<ObjectId> removeAndDetach(Document& document, const std::set<ObjectI
     }
     for (const ObjectId id : ids) {
         for (const ObjectId user : document.dependentsOf(id)) {
+            dropGuide(document, user, id);
             dropInputOfAnnotation(document, user, id);
         }
         document.remove(id);

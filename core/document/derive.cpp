@@ -1,71 +1,14 @@
 #include "core/document/derive.h"
 
-#include "core/abc/abc_fill.h"
 #include "core/abc/match.h"
-#include "core/deform/net.h"
 #include "core/document/cutters.h"
+#include "core/document/derive_fill.h"
 #include "core/document/edge_edits.h"
 #include "core/document/held_rows.h"
 #include "core/document/recipe.h"
-#include "core/fill/side_order.h"
-#include "core/fit/subdivision_fill.h"
 
 namespace selvage {
 namespace {
-
-Neighbour neighbourOf(const Side& side, const Document& document) {
-    const Entry& entry = inputEntry(document, side.neighbour);
-    if (!entry.face) {
-        fail("its neighbour '{}' has no surface", entry.object.name);
-    }
-    const Trim* trim = entry.face->trimOn(side.edge);
-    if (trim == nullptr) {
-        fail("its neighbour '{}' no longer has the edge that it joined", entry.object.name);
-    }
-    return {entry.face, *trim, side.againstTrim, side.style};
-}
-
-Neighbour curveOf(const FillSide& side, const Document& document) {
-    const CurvePtr curve = inputCurve(document, side.neighbour, side.curve);
-    const Interval domain = curve->domain();
-    const Interval range{domain.clamp(side.stretch->from), domain.clamp(side.stretch->to)};
-    if (!(range.length() > 0)) {
-        fail("the curve '{}' no longer has the stretch that was used",
-             document.at(side.neighbour).object.name);
-    }
-    return {nullptr, {nullptr, range, side.edge}, side.againstTrim, side.style, 0, curve};
-}
-
-void deriveFill(const Fill& fill, const Document& document, Entry& entry) {
-    std::vector<Neighbour> neighbours;
-    for (const FillSide& side : fill.sides) {
-        neighbours.push_back(side.stretch ? curveOf(side, document) : neighbourOf(side, document));
-        neighbours.back().loop = side.loop;
-    }
-    settleCorners(neighbours);
-    Filling filling;
-    if (fill.method == FillMethod::Subdivision) {
-        SubdivisionFilling made = subdivisionFill(neighbours, fill.centre);
-        filling = std::move(made.filling);
-        entry.handles = {made.centre};
-        entry.figures = {{"deviation", made.deviation, "mm"}};
-    } else if (fill.method == FillMethod::Fitted) {
-        filling = fittedFill(neighbours, fill.tolerance);
-    } else {
-        filling = abcFill(neighbours, fill.abc, fill.sculpt);
-        entry.handles = Net(std::make_shared<const Face>(filling.face)).control().points;
-    }
-    for (const RibbonHandles& ribbon : filling.ribbons) {
-        entry.handles.insert(entry.handles.end(), ribbon.points.begin(), ribbon.points.end());
-    }
-    for (const FillSide& side : fill.sides) {
-        entry.widths.push_back(side.style.width.value_or(filling.defaultWidth));
-    }
-    entry.source = std::make_shared<const Face>(std::move(filling.face));
-    entry.corners = std::move(filling.corners);
-    entry.sculpt = std::move(filling.sculpt);
-    entry.ribbons = std::move(filling.ribbons);
-}
 
 /// Whether a third surface crosses both, and so shortens the arcs between them on both.
 bool crossedTogether(const Finish& own, const Finish& other) {
@@ -128,7 +71,7 @@ Face matchedFace(ObjectId id, Face face, const Document& document, Entry& entry)
                           together, face, document, matches);
         }
     }
-    Matching matching = matchEdges(face, matches);
+    Matching matching = matchEdges(face, matches, entry.object.edition());
     entry.widths.clear();
     for (const int first : firstOfSide) {
         entry.widths.push_back(matching.widths[std::min(first, count(matches) - 1)]);

@@ -12,10 +12,15 @@ std::array<int, 2> Entry::netSize() const {
     if (fill == nullptr || fill->method == FillMethod::Subdivision) {
         return {1, count(controlPoints())};
     }
-    if (count(handles) > freeRibbonPoints * count(ribbons)) {
+    if (count(handles) > freeRibbonPoints * count(ribbons) + count(fill->guidePoints)) {
         return {sculpt.refinedSpans()[U] + baseDegree, sculpt.refinedSpans()[V] + baseDegree};
     }
     return {1, 0};
+}
+
+int Entry::firstGuidePoint() const {
+    const auto* fill = std::get_if<Fill>(&object.definition);
+    return count(controlPoints()) - (fill != nullptr ? count(fill->guidePoints) : 0);
 }
 
 std::vector<std::array<int, 2>> Entry::links() const {

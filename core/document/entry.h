@@ -43,7 +43,7 @@ struct Entry {
     Sculpt sculpt;                      ///< The net of a fill's base.
     std::vector<RibbonHandles> ribbons; ///< A fill's free ones.
     /// Points to drag that are derived: a construction's, a net whose rows are matched, or a fill's
-    /// base followed by its ribbons.
+    /// cage followed by its ribbons and its guide points.
     std::vector<Vec3> handles;
     std::vector<std::array<int, 2>> handleLinks; ///< Of a construction.
 
@@ -53,6 +53,8 @@ struct Entry {
     }
     /// How many of them form a net, as rows and columns; a curve or a construction has one row.
     std::array<int, 2> netSize() const;
+    /// From this one on, they are a fill's guide points.
+    int firstGuidePoint() const;
     /// The pairs of them between which lines are drawn.
     std::vector<std::array<int, 2>> links() const;
     /// Which of them are worth showing. Much of a fill's base lies outside its border.

@@ -17,6 +17,7 @@ struct Side {
     EdgeId edge = noEdge;
     bool againstTrim = true; ///< Whether the surface's own trim opposes the neighbour's.
     SideStyle style;
+    Edition edition = latestEdition; ///< A surface is built by the earliest of its sides'.
 
     bool operator==(const Side&) const = default;
 };
@@ -38,10 +39,12 @@ inline constexpr std::array<std::string_view, 3> fillMethodNames{"abc", "fitted"
 struct Fill {
     std::vector<FillSide> sides; ///< Round each loop in order, the outer loop first.
     FillMethod method = FillMethod::Abc;
-    double tolerance = 0.01; ///< Of the fitted method, in mm.
+    double tolerance = 0.01; ///< Of the fitted method and of guides, in mm.
     AbcOptions abc;
     std::optional<Sculpt> sculpt;
-    Vec3 centre = Vec3::Zero(); ///< How far that of the subdivision method has been dragged.
+    Vec3 centre = Vec3::Zero();    ///< How far that of the subdivision method has been dragged.
+    std::vector<ObjectId> guides;  ///< Curves and loose points to pass through.
+    std::vector<Vec3> guidePoints; ///< Its own, which are dragged.
 
     bool operator==(const Fill&) const = default;
 };

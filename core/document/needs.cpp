@@ -10,6 +10,9 @@ void addSourceNeeds(const Object& object, std::vector<Need>& needs) {
         for (const FillSide& side : fill->sides) {
             needs.push_back({side.neighbour, Stage::Finished});
         }
+        for (const ObjectId guide : fill->guides) {
+            needs.push_back({guide, Stage::Source});
+        }
     } else if (const Construction* construction = object.construction()) {
         const Recipe& recipe = recipeNamed(construction->recipe);
         for (const auto& [name, values] : construction->arguments) {

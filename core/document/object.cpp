@@ -109,6 +109,20 @@ std::vector<Side*> Object::sides() {
     return sidesOf<Side>(*this);
 }
 
+Edition Object::edition() const {
+    Edition earliest = latestEdition;
+    for (const Side* side : sides()) {
+        earliest = std::min(earliest, side->edition);
+    }
+    return earliest;
+}
+
+void Object::update() {
+    for (Side* side : sides()) {
+        side->edition = latestEdition;
+    }
+}
+
 FacePtr Object::givenFace() const {
     const auto* face = std::get_if<FacePtr>(&definition);
     return face != nullptr ? *face : nullptr;
@@ -168,6 +182,7 @@ void Object::forEachId(const ObjectVisitor& object, const EdgeVisitor& edge) {
             object(side.neighbour);
             realEdge(side.edge, 1);
         }
+        std::ranges::for_each(fill->guides, object);
     } else if (auto* made = std::get_if<Construction>(&definition)) {
         visitIds(*made, object, realEdge);
     } else if (const FacePtr given = givenFace()) {

@@ -45,6 +45,10 @@ struct Object {
     /// Where it meets other objects exactly: a fill's sides, then matched edges, then crossings.
     std::vector<const Side*> sides() const;
     std::vector<Side*> sides();
+    /// Of the construction by which it meets them.
+    Edition edition() const;
+    /// Makes that the latest.
+    void update();
 
     // Each is null unless the object is defined so.
     FacePtr givenFace() const;

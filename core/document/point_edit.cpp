@@ -51,6 +51,8 @@ Object withFillPointsMoved(const Entry& entry, const std::map<int, Vec3>& offset
     for (const auto& [index, offset] : offsets) {
         if (fill.method == FillMethod::Subdivision) {
             fill.centre += offset;
+        } else if (index >= entry.firstGuidePoint()) {
+            fill.guidePoints[index - entry.firstGuidePoint()] += offset;
         } else if (index < basePoints) {
             fill.sculpt = fill.sculpt.value_or(entry.sculpt);
             fill.sculpt->offsets.resize(basePoints, Vec3::Zero());

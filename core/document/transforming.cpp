@@ -37,7 +37,8 @@ void moveArguments(Construction& construction, const Motion& motion) {
     }
 }
 
-void turnOffsets(Fill& fill, const Mat3& linear) {
+void moveShaping(Fill& fill, const Motion& motion) {
+    const Mat3 linear = motion.linear();
     const auto turn = [&](std::vector<Vec3>& offsets) {
         for (Vec3& offset : offsets) {
             offset = linear * offset;
@@ -49,6 +50,9 @@ void turnOffsets(Fill& fill, const Mat3& linear) {
     }
     for (FillSide& side : fill.sides) {
         turn(side.style.ribbon);
+    }
+    for (Vec3& point : fill.guidePoints) {
+        point = motion * point;
     }
 }
 
@@ -78,7 +82,7 @@ Object movedObject(const Entry& entry, bool carried, const Motion& motion) {
         }
     }
     if (fill != nullptr) {
-        turnOffsets(*fill, motion.linear());
+        moveShaping(*fill, motion);
     } else if (auto* construction = std::get_if<Construction>(&object.definition)) {
         // Where it changes nothing else, the arguments move, so that they go on telling the truth.
         const bool upright = motion.linear().isApprox(motion.linear()(0, 0) * Mat3::Identity());

@@ -174,12 +174,6 @@ NurbsSurface displaced(const NurbsSurface& surface, const Displacement& displace
 
 } // namespace
 
-Vec3 turnedSlope(const Vec3& slope, const BorderPoint& border, double tension) {
-    const Vec3 along = border.tangent.normalized();
-    const Vec3 skew = along.dot(slope) * along;
-    return skew + tension * (slope - skew).norm() * border.shape.normal.cross(along);
-}
-
 std::optional<NurbsSurface> bentWithinBands(const NurbsSurface& surface, const Border& border,
                                             const FlatBorder& flat,
                                             std::span<const double> widths) {

@@ -5,10 +5,6 @@
 
 namespace selvage {
 
-/// The derivative across the border that keeps the length and the skew of `slope`, and lies in the
-/// neighbour's tangent plane. It turns about the border, however steep the neighbour is.
-Vec3 turnedSlope(const Vec3& slope, const BorderPoint& border, double tension);
-
 /// The surface, refined and bent so that its `flat` border nearly meets the neighbours, and
 /// unchanged farther from side i than `widths[i]` in the domain. As it is if it meets them already;
 /// nothing if the bands are too narrow for a net of reasonable size.

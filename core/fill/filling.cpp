@@ -1,5 +1,6 @@
 #include "core/fill/filling.h"
 
+#include "core/base/effort.h"
 #include "core/base/placed_error.h"
 #include "core/fill/flattening.h"
 #include "core/spline/curve_fit.h"
@@ -55,6 +56,17 @@ void requireUncrossed(const FlatBorder& flat) {
     }
 }
 
+/// A side's own width, or else the narrowest of its pieces'.
+std::vector<double> widthsOfSides(const Border& border, std::span<const double> ofPieces,
+                                  double breadth) {
+    std::vector<double> widths(border.back().side() + 1, 4 * breadth);
+    for (int i = 0; i < count(border); ++i) {
+        double& width = widths[border[i].side()];
+        width = border[i].neighbour().style.width.value_or(std::min(width, ofPieces[i]));
+    }
+    return widths;
+}
+
 Face faceOf(const Membrane& membrane, const Border& border, std::span<const Neighbour> neighbours) {
     Face face{membrane.surface, std::vector<Loop>(neighbours.back().loop + 1)};
     std::span<const NurbsCurve2> rest = membrane.sides;
@@ -72,8 +84,9 @@ Face faceOf(const Membrane& membrane, const Border& border, std::span<const Neig
 
 } // namespace
 
-Filling spanHole(std::span<const Neighbour> neighbours, const std::optional<Sculpt>& sculpt,
+Filling spanHole(std::span<const Neighbour> neighbours, const BaseDesign& design,
                  const MembraneMaker& make, int fineness) {
+    const std::optional<Sculpt>& sculpt = design.sculpt;
     // The first failure of a surface says most; failing that, the first of a layout.
     std::optional<PlacedError> failure;
     bool laidOutBefore = false;
@@ -90,10 +103,17 @@ Filling spanHole(std::span<const Neighbour> neighbours, const std::optional<Scul
             const BaseSpans spans = spansFor(flat);
             const Sculpt used =
                 sculpt.value_or(Sculpt{{finer * spans[U], finer * spans[V]}, flat.anchor});
-            ShapedBase base = shapeBase(border, flat, used);
-            return {faceOf(make(border, flat, std::move(base.surface)), border, neighbours),
-                    findDisagreements(flat), used, std::move(base.ribbons),
-                    defaultBlendWidth(flat)};
+            FillBase base = fillBase(border, flat, used, design);
+            Filling filling{{},
+                            findDisagreements(flat),
+                            used,
+                            base.ribbons,
+                            widthsOfSides(border, base.blendWidths, flat.outline.breadth())};
+            filling.face = faceOf(make(border, flat, std::move(base)), border, neighbours);
+            if (!drafting()) {
+                filling.bulge = bulgeOf(*filling.face.surface, border, flat);
+            }
+            return filling;
         } catch (const PlacedError& error) {
             if (!failure || (laidOut && !laidOutBefore)) {
                 failure = error;

@@ -43,13 +43,14 @@ void measureGap(const Surface& base, const NurbsCurve2& trim, const BorderPiece&
 
 } // namespace
 
-Filling fittedFill(std::span<const Neighbour> neighbours, double tolerance) {
+Filling fittedFill(std::span<const Neighbour> neighbours, double tolerance, BaseDesign design) {
+    design.sculpt.reset();
     WorstGap worst;
     const MembraneMaker baseAlone = [&](const Border& border, const FlatBorder& flat,
-                                        NurbsSurface base) {
+                                        FillBase base) {
         const double breadth = flat.outline.breadth();
-        requireUnfolded(base, flat, std::vector(border.size(), breadth / 2), breadth);
-        Membrane membrane{std::make_shared<const NurbsSurface>(std::move(base)), {}};
+        requireUnfolded(base.surface, flat, std::vector(border.size(), breadth / 2), breadth);
+        Membrane membrane{std::make_shared<const NurbsSurface>(std::move(base.surface)), {}};
         worst = {};
         for (int i = 0; i < count(border); ++i) {
             membrane.sides.push_back(curveThrough(flat.sides[i]));
@@ -59,7 +60,7 @@ Filling fittedFill(std::span<const Neighbour> neighbours, double tolerance) {
         return membrane;
     };
     for (int fineness = 1; fineness <= finestBase; fineness *= 2) {
-        Filling filling = spanHole(neighbours, std::nullopt, baseAlone, fineness);
+        Filling filling = spanHole(neighbours, design, baseAlone, fineness);
         if (1.05 * worst.gap <= tolerance) {
             return filling;
         }

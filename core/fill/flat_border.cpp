@@ -36,6 +36,12 @@ bool meetSmoothly(const FlatSide& before, const FlatSide& after) {
                         after.samples.front().border.tangent) < radians(5);
 }
 
+Vec3 turnedSlope(const Vec3& slope, const BorderPoint& border, double tension) {
+    const Vec3 along = border.tangent.normalized();
+    const Vec3 skew = along.dot(slope) * along;
+    return skew + tension * (slope - skew).norm() * border.shape.normal.cross(along);
+}
+
 std::function<double(double)> tensionProfile(const Border& border, const FlatBorder& flat,
                                              int piece) {
     const double tension = border[piece].neighbour().style.tension;

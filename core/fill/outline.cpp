@@ -54,16 +54,22 @@ Box2 OutlineIndex::bounds() const {
     return box;
 }
 
+double Outline::area() const {
+    double sum = 0;
+    for (const Polygon& loop : loops) {
+        sum += signedArea(loop);
+    }
+    return sum;
+}
+
 double Outline::breadth() const {
-    double area = 0;
     double perimeter = 0;
     for (const Polygon& loop : loops) {
-        area += signedArea(loop);
         for (int i = 0; i < count(loop); ++i) {
             perimeter += (loop[(i + 1) % loop.size()] - loop[i]).norm();
         }
     }
-    return 2 * area / perimeter;
+    return 2 * area() / perimeter;
 }
 
 } // namespace selvage

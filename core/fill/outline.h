@@ -8,6 +8,7 @@ namespace selvage {
 struct Outline {
     std::vector<Polygon> loops;
 
+    double area() const;
     /// Twice the area over the perimeter: the radius of a round hole, the width of a slot.
     double breadth() const;
 };

@@ -50,7 +50,7 @@ const FlatSample& sampleNear(std::span<const FlatSide> pieces, double share) {
 }
 
 /// Makes a free side ask for the slope that `base` has there, plus the drag of its points.
-RibbonHandles steer(std::span<FlatSide> pieces, const FlatBorder& flat, const Surface& base,
+RibbonHandles steer(std::span<FlatSide> pieces, const FlatBorder& flat, const GridSpline& base,
                     std::span<const Vec3> offsets) {
     const RibbonBasis basis(flat, pieces);
     const double reach = ribbonReach * flat.outline.breadth();
@@ -81,40 +81,21 @@ Sculpt Sculpt::refined() const {
         fail("a base can be refined at most {} times", mostRefinements);
     }
     return {spans, anchor, refinements + 1,
-            offsets.empty() ? offsets : subdividedNet(offsets, refinedSpans())};
+            offsets.empty() ? offsets : GridSpline{{refinedSpans()}, offsets}.subdivided(1).points};
 }
 
-ShapedBase shapeBase(const Border& border, FlatBorder flat, const Sculpt& sculpt) {
-    for (int piece = 0; piece < count(border); ++piece) {
-        const auto tension = tensionProfile(border, flat, piece);
-        for (FlatSample& sample : flat.sides[piece].samples) {
-            sample.slope *= tension(sample.p);
-            sample.bend *= square(tension(sample.p));
-        }
-    }
-    ShapedBase base{fitBase(flat, sculpt.spans), {}};
+std::vector<RibbonHandles> steerFreeSides(const Border& border, FlatBorder& flat,
+                                          const GridSpline& base) {
+    std::vector<RibbonHandles> ribbons;
     for (int side = 0; side <= border.back().side(); ++side) {
         const std::span<FlatSide> pieces = piecesOfSide(border, flat, side);
         if (pieces[0].continuity == Continuity::G0) {
             const Neighbour& neighbour = border[pieces.data() - flat.sides.data()].neighbour();
-            base.ribbons.push_back(steer(pieces, flat, base.surface, neighbour.style.ribbon));
-            base.ribbons.back().side = side;
+            ribbons.push_back(steer(pieces, flat, base, neighbour.style.ribbon));
+            ribbons.back().side = side;
         }
     }
-    if (std::ranges::any_of(flat.sides, &FlatSide::steered)) {
-        base.surface = fitBase(flat, sculpt.spans);
-    }
-    for (int i = 0; i < sculpt.refinements; ++i) {
-        base.surface = subdividedBase(base.surface);
-    }
-    if (!sculpt.offsets.empty()) {
-        std::vector<Vec3> points = base.surface.control().points;
-        for (int i = 0; i < count(points); ++i) {
-            points[i] += sculpt.offsets[i];
-        }
-        base.surface = base.surface.withPoints(std::move(points));
-    }
-    return base;
+    return ribbons;
 }
 
 } // namespace selvage

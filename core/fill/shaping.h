@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/fill/base_fit.h"
+#include "core/fill/edition.h"
+#include "core/fill/flat_border.h"
+#include "core/fill/grid.h"
 
 namespace selvage {
 
@@ -31,12 +33,9 @@ struct RibbonHandles {
     std::array<Vec3, freeRibbonPoints> feet;
 };
 
-struct ShapedBase {
-    NurbsSurface surface;
-    std::vector<RibbonHandles> ribbons;
-};
-
-/// Fits the base with each side's tension and free ribbon, then refines and displaces it.
-ShapedBase shapeBase(const Border& border, FlatBorder flat, const Sculpt& sculpt);
+/// Makes the points of each G0 side's free ribbon, from a `base` that was fitted without them.
+/// Sides whose points have been dragged are `steered`: they ask for that slope.
+std::vector<RibbonHandles> steerFreeSides(const Border& border, FlatBorder& flat,
+                                          const GridSpline& base);
 
 } // namespace selvage

@@ -13,7 +13,7 @@ namespace {
 /// fill's domain, and a last number that is left for the middle vertex's share.
 class HoleSides {
 public:
-    HoleSides(const Border& border, const FlatBorder& flat, const Surface& base)
+    HoleSides(const Border& border, const FlatBorder& flat, const GridSpline& base)
         : border_(&border), flat_(&flat), base_(&base) {
         for (int piece = 0; piece < count(border); ++piece) {
             const FlatSide& side = flat.sides[piece];
@@ -94,7 +94,7 @@ private:
 
     const Border* border_;
     const FlatBorder* flat_;
-    const Surface* base_; ///< It gives the slope of a side that asks for none.
+    const GridSpline* base_; ///< It gives the slope of a side that asks for none.
     std::vector<double> lengths_{0};
     std::vector<std::pair<int, int>>
         steps_;                   ///< For each length after the first, its piece and sample.
@@ -103,13 +103,14 @@ private:
 
 } // namespace
 
-SubdivisionFilling subdivisionFill(std::span<const Neighbour> neighbours, const Vec3& offset) {
+SubdivisionFilling subdivisionFill(std::span<const Neighbour> neighbours, const Vec3& offset,
+                                   Edition edition) {
     if (neighbours.back().loop > 0) {
         fail("the subdivision method cannot go round an inner loop");
     }
     std::vector<LevinPoint> vertices;
-    const BaseChange toScheme = [&](const Border& border, const FlatBorder& flat,
-                                    const NurbsSurface& fair) {
+    const auto toScheme = [&](const Border& border, const FlatBorder& flat,
+                              const GridSpline& fair) {
         const HoleSides sides(border, flat, fair);
         Vec2 middle = Vec2::Zero();
         for (int side = 0; side < sides.size(); ++side) {
@@ -127,7 +128,7 @@ SubdivisionFilling subdivisionFill(std::span<const Neighbour> neighbours, const 
         const LevinPoint centre = vertices.back();
         const Vec3 chosen =
             (fair.evaluate(centre.segment<2>(3)).value + offset - centre.head<3>()) / centre[5];
-        const NurbsSurface base = subdividedBase(fair);
+        const NurbsSurface base = fair.subdivided(1).surface();
         NetFit change({base.basis(U), base.basis(V)});
         for (LevinPoint& vertex : vertices) {
             vertex.head<3>() += vertex[5] * chosen;
@@ -138,9 +139,9 @@ SubdivisionFilling subdivisionFill(std::span<const Neighbour> neighbours, const 
         change.askFair(std::pow(0.004 * flat.outline.breadth(), 4), base.domain().sizes());
         std::vector<Vec3> points = change.solve();
         std::ranges::transform(points, base.control().points, points.begin(), std::plus<Vec3>());
-        return base.withPoints(std::move(points));
+        return GridSpline{fair.grid.finer(1), std::move(points)};
     };
-    SubdivisionFilling made{abcFill(neighbours, {}, std::nullopt, toScheme)};
+    SubdivisionFilling made{abcFill(neighbours, {}, {.edition = edition, .reshape = toScheme})};
     made.filling.ribbons.clear();
     const Surface& surface = *made.filling.face.surface;
     made.centre = surface.evaluate(vertices.back().segment<2>(3)).value;

@@ -11,6 +11,10 @@ Side sideFrom(const Json& json) {
               wholeNumberIn(json, "edge", 1),
               valueIn<bool>(json, "against"),
               {continuityNamed(valueIn<std::string>(json, "continuity"))}};
+    side.edition = json.contains("edition") // Versions 1 and 2 know only the first.
+                       ? static_cast<Edition>(
+                             wholeNumberIn(json, "edition", 1, static_cast<int>(latestEdition)))
+                       : Edition::First;
     if (json.contains("width")) {
         side.style.width = positiveIn(json, "width");
     }
@@ -142,6 +146,12 @@ Fill fillFrom(const Json& json) {
     }
     if (json.contains("centre")) {
         fill.centre = Vec3(valueIn<std::array<double, 3>>(json, "centre").data());
+    }
+    if (json.contains("guides")) {
+        fill.guides = idsIn(json, "guides", 1);
+    }
+    if (json.contains("guide_points")) {
+        fill.guidePoints = pointsIn<3>(json, "guide_points");
     }
     if (json.contains("base")) {
         fill.sculpt = sculptFrom(json["base"]);

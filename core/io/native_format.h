@@ -4,7 +4,7 @@
 
 namespace selvage {
 
-inline constexpr int formatVersion = 2;
+inline constexpr int formatVersion = 3;
 
 /// A .selvage file's text, as docs/file-format.md describes it. It holds inputs only.
 std::string documentText(const Document& document);

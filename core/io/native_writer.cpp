@@ -59,7 +59,8 @@ OrderedJson sideJson(const Side& side) {
     OrderedJson json{{"neighbour", side.neighbour},
                      {"edge", side.edge},
                      {"against", side.againstTrim},
-                     {"continuity", nameOf(side.style.continuity)}};
+                     {"continuity", nameOf(side.style.continuity)},
+                     {"edition", side.edition}};
     if (side.style.width) {
         json["width"] = *side.style.width;
     }
@@ -89,6 +90,12 @@ OrderedJson fillJson(const Fill& fill) {
     }
     if (!fill.centre.isZero(0)) {
         json["centre"] = {fill.centre.x(), fill.centre.y(), fill.centre.z()};
+    }
+    if (!fill.guides.empty()) {
+        json["guides"] = fill.guides;
+    }
+    if (!fill.guidePoints.empty()) {
+        json["guide_points"] = pointsJson(fill.guidePoints);
     }
     if (fill.sculpt) {
         json["base"] = {{"spans_u", fill.sculpt->spans[U]},

@@ -1,50 +1,73 @@
-#include "tests/support/refill.h"
-
+#include "core/base/parallel.h"
 #include "core/io/import.h"
 #include "tests/bench/bench.h"
+#include "tests/support/fairness.h"
 #include "tests/support/shared_files.h"
 
 namespace selvage::bench {
+namespace {
+
+constexpr std::array<std::string_view, 5> usualParts{"hammer", "bearing", "linkrods", "headband",
+                                                     "stub_axle"};
+
+void printFairness(std::string_view title, std::span<const test::FilledVacancy> fills) {
+    std::vector<double> peaks;
+    std::vector<double> waves;
+    JoinError worst;
+    int fair = 0;
+    for (const test::FilledVacancy& fill : fills) {
+        peaks.push_back(fill.fairness.peak);
+        waves.push_back(fill.fairness.waves);
+        worst.include(fill.error);
+        fair += fill.fairness.fair() ? 1 : 0;
+    }
+    std::ranges::sort(peaks);
+    std::ranges::sort(waves);
+    fmt::print("{:32} {:3} of {:3} fair; peak {:.2f}, at worst {:.2f}; waves {:.1f}; joins {:.0e} "
+               "mm, {:.0e} deg, {:.0e} /mm\n",
+               title, fair, fills.size(), peaks[peaks.size() / 2], peaks.back(),
+               waves[waves.size() / 2], worst.gap, worst.angle, worst.curvature);
+}
+
+} // namespace
 
 void refill(std::string_view filter) {
     if (!test::haveSharedFiles()) {
         return fmt::print("Skipped: ../shared is absent\n");
     }
-    fmt::print("Each face with a smooth join, deleted and refilled. Without a case: the mouse "
-               "cover, the headband and the hulls\n");
-    int all = 0;
-    int good = 0;
+    fmt::print("Every face whose joins are all tangent, deleted and refilled; peak and waves are "
+               "medians. The case '.' takes all files\n");
+    std::map<Continuity, std::vector<test::FilledVacancy>> all;
     for (const test::CadFile& file : test::cadFiles()) {
         const auto named = [&](std::string_view part) {
             return file.name.find(part) != std::string::npos;
         };
-        if (filter.empty() ? !named("mouse") && !named("headband") && !named("hull")
-                           : !named(filter)) {
+        if (filter.empty() ? std::ranges::none_of(usualParts, named) : !named(filter)) {
             continue;
         }
-        const Document document = importFile(file.path(), {}, Progress::unwatched()).document;
-        const test::SmoothEdges smooth = test::smoothEdgesOf(document);
-        const std::vector<ObjectId> faces = test::smoothlyJoinedFaces(document, smooth);
-        int succeeded = 0;
-        for (const ObjectId id : faces) {
-            Document copy = document;
-            const test::Refill result = test::refill(copy, id, smooth);
-            const std::string& face = document.at(id).object.name;
-            if (result.succeeded()) {
-                ++succeeded;
-            } else if (!result.refusal.empty()) {
-                fmt::print("  {}: refused: {}\n", face, result.refusal);
-            } else {
-                fmt::print("  {}: {}{:.1e} mm, {:.1e} deg, {:.1e} /mm\n", face,
-                           result.folded ? "FOLDED, " : "", result.error.gap, result.error.angle,
-                           result.error.curvature);
+        const std::vector<test::Vacancy> vacancies =
+            test::vacanciesIn(importFile(file.path()).document, std::numeric_limits<int>::max());
+        for (const Continuity continuity : {Continuity::G2, Continuity::G1}) {
+            std::vector<test::FilledVacancy> fills(vacancies.size());
+            parallelFor(count(fills),
+                        [&](int i) { fills[i] = test::fillVacancy(vacancies[i], continuity); });
+            for (int i = 0; i < count(fills); ++i) {
+                if (const auto& [refusal, fairness, error] = fills[i]; !fairness.fair()) {
+                    fmt::print("  {}: {}\n", vacancies[i].name,
+                               refusal.empty() ? fmt::format("peak {:.2f}, off {:.3f}",
+                                                             fairness.peak, fairness.off)
+                                               : refusal);
+                }
+            }
+            if (!fills.empty()) {
+                printFairness(fmt::format("{} {}", nameOf(continuity), file.name), fills);
+                std::ranges::copy(fills, std::back_inserter(all[continuity]));
             }
         }
-        fmt::print("{:32} {} of {}\n", file.name, succeeded, faces.size());
-        all += count(faces);
-        good += succeeded;
     }
-    fmt::print("Unfolded and exact: {} of {}\n", good, all);
+    for (const auto& [continuity, fills] : all) {
+        printFairness(fmt::format("{} in all", nameOf(continuity)), fills);
+    }
 }
 
 } // namespace selvage::bench

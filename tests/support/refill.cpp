@@ -5,7 +5,6 @@
 #include "core/spline/hermite.h"
 
 namespace selvage::test {
-namespace {
 
 JoinError errorAlongSides(const Document& document, const Entry& fill) {
     JoinError worst;
@@ -25,16 +24,15 @@ JoinError errorAlongSides(const Document& document, const Entry& fill) {
                 continue;
             }
             const LocalShape ours = own.path().shape(own.nearest(theirs.point));
-            const bool smooth = side->style.continuity == Continuity::G2;
-            worst.include({(ours.point - theirs.point).norm(),
-                           smooth ? degrees(angleBetween(ours.normal, theirs.normal)) : 0,
-                           smooth ? curvatureDifference(ours, theirs) : 0});
+            const Continuity asked = side->style.continuity;
+            worst.include(
+                {(ours.point - theirs.point).norm(),
+                 asked >= Continuity::G1 ? degrees(angleBetween(ours.normal, theirs.normal)) : 0,
+                 asked >= Continuity::G2 ? curvatureDifference(ours, theirs) : 0});
         }
     }
     return worst;
 }
-
-} // namespace
 
 SmoothEdges smoothEdgesOf(const Document& document) {
     SmoothEdges smooth;

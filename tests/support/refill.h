@@ -12,10 +12,13 @@ SmoothEdges smoothEdgesOf(const Document& document);
 /// The faces that have a smooth join.
 std::vector<ObjectId> smoothlyJoinedFaces(const Document& document, const SmoothEdges& smooth);
 
+/// Of what each side's continuity asks for, but for 2% of the side round corners that disagree.
+JoinError errorAlongSides(const Document& document, const Entry& fill);
+
 struct Refill {
     std::string refusal; ///< Empty if a surface was built.
     bool folded = false;
-    JoinError error; ///< Along the sides, but for 2% of each round every corner.
+    JoinError error;
 
     bool exact() const {
         return error.gap <= 1e-8 && error.angle <= 1e-6 && error.curvature <= 1e-8;
