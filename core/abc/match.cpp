@@ -199,6 +199,15 @@ double speedAcross(const Surface& base, std::span<const FlatSide> pieces, double
     return most;
 }
 
+/// How far the base's curvature across a side is from the neighbour's, on the whole.
+double meanJump(const Surface& base, const FlatSide& side) {
+    double sum = 0;
+    for (const FlatSample& sample : side.samples) {
+        sum += side.continuity == Continuity::G2 ? jumpAt(sample, base.evaluate(sample.uv)) : 0;
+    }
+    return sum / count(side.samples);
+}
+
 /// Where the base is closed, stripes that reach over the seam come in again from the other side,
 /// so that the seam stays closed.
 void addPeriodicCopies(const ExtendedSurface& base, std::vector<AbcSide>& sides) {
@@ -274,7 +283,7 @@ Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches, Editio
 
     // Ribbons alone would show their outlines wherever they had far to carry the surface.
     const std::optional<NurbsSurface> bent =
-        bentWithinBands(source, layout.border, layout.flat, widths);
+        bentWithinBands(source, layout.border, layout.flat, widths, edition);
     const NurbsSurface& base = bent ? *bent : source;
     const ExtendedSurface extended(base);
     Blend blend{.border = &layout.border,
@@ -285,8 +294,12 @@ Matching matchEdges(const Face& face, std::span<const EdgeMatch> matches, Editio
                 .tensioned = bent.has_value(),
                 .roughParameters = true,
                 .wrapped = [&](const Vec2& uv) { return extended.wrapped(uv); }};
-    for (double& width : blend.widths) {
+    for (int piece = 0; piece < count(widths); ++piece) {
+        double& width = blend.widths[piece];
         width *= bent ? 0.35 : 1;
+        if (edition != Edition::First) {
+            width = std::min(width, ribbonWidthFor(meanJump(extended, layout.flat.sides[piece])));
+        }
     }
     std::vector<AbcSide> sides = buildSides(blend);
     for (int side = 0; side < count(matches); ++side) {

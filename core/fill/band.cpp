@@ -11,6 +11,9 @@ namespace {
 
 constexpr int cellsAcrossBand = 14;
 constexpr int mostSpans = 120;
+/// The widest band over which a jump in curvature may die away, as a multiple of the jump's radius.
+/// A wider one would bulge, so of a tighter jump the band takes only a part.
+constexpr double bandOverRadius = 2.5;
 
 /// What one sample of the border asks of the surface: changes to its point, and to its first and
 /// second derivatives across the border.
@@ -20,11 +23,12 @@ struct Demand {
     Vec2 toNext; ///< Zero at the end of a piece.
     double length;
     double width;
+    Continuity continuity;
     std::array<Vec3, 3> changes;
 };
 
 std::vector<Demand> demandsOf(const Surface& surface, const Border& border, const FlatBorder& flat,
-                              std::span<const double> widths) {
+                              std::span<const double> widths, Edition edition) {
     std::vector<Demand> demands;
     for (int piece = 0; piece < count(border); ++piece) {
         const auto& [continuity, previous, next, steered, samples] = flat.sides[piece];
@@ -45,23 +49,52 @@ std::vector<Demand> demandsOf(const Surface& surface, const Border& border, cons
                               shape.normal.dot(jet.second(sample.inward, sample.inward))) *
                              shape.normal;
             }
+            if (edition != Edition::First) {
+                changes[2] /= std::hypot(1, changes[2].norm() * widths[piece] / bandOverRadius);
+            }
             demands.push_back({sample.uv, sample.inward, after - sample.uv,
                                (after - samples[std::max(i - 1, 0)].uv).norm(), widths[piece],
-                               changes});
+                               continuity, changes});
         }
     }
     return demands;
 }
 
-/// The demands, fading with the distance from the border as quintic Hermite polynomials do.
+/// What is left of a change in position, slope and bend, at a share `s` of the way across a band.
+/// The end is so soft that no frame shows there.
+Vec3 fadingAt(double s, Edition edition) {
+    const int order = edition == Edition::First ? 3 : 4;
+    return std::pow(1 - s, order) *
+           Vec3(1 + order * s * (1 + (order + 1) * s / 2), 1 + order * s, 1);
+}
+
+/// Chooses the derivatives that a side's continuity leaves free so that the change takes the
+/// lowest degree. That spares the band a swing in curvature.
+void easeFreeDerivatives(Demand& demand, double width) {
+    auto& [position, slope, bend] = demand.changes;
+    if (demand.continuity < Continuity::G1) {
+        slope = -4 / width * position;
+    }
+    if (demand.continuity < Continuity::G2) {
+        bend = -20 / square(width) * position - 8 / width * slope;
+    }
+}
+
+/// The demands, fading with the distance from the border.
 class Displacement {
 public:
     /// It ends `margin` short of each band's width.
-    Displacement(const Surface& surface, std::vector<Demand> demands, double margin)
-        : demands_(std::move(demands)), margin_(margin) {
+    Displacement(const Surface& surface, std::vector<Demand> demands, double margin,
+                 Edition edition)
+        : demands_(std::move(demands)), margin_(margin), edition_(edition) {
         const ExtendedSurface extended(surface);
         for (const Direction d : {U, V}) {
             periods_[d] = extended.closed(d) ? surface.range(d).length() : 0;
+        }
+        for (Demand& demand : demands_) {
+            if (edition != Edition::First) {
+                easeFreeDerivatives(demand, demand.width - margin);
+            }
         }
         blur_ = std::ranges::max(demands_, {}, &Demand::length).length;
     }
@@ -79,7 +112,7 @@ public:
             return Vec3::Zero();
         }
         // A mean over the nearer samples has no crease where two of them are equally near.
-        std::array<Vec3, 3> terms{Vec3::Zero(), Vec3::Zero(), Vec3::Zero()};
+        Mat3 terms = Mat3::Zero();
         double total = 0;
         double rate = 0;
         for (const Demand& demand : demands_) {
@@ -90,13 +123,11 @@ public:
             const double depth = demand.inward.dot(away);
             total += weight;
             rate += weight / (demand.width - margin_);
-            terms[0] += weight * demand.changes[0];
-            terms[1] += weight * depth * demand.changes[1];
-            terms[2] += weight * square(depth) / 2 * demand.changes[2];
+            terms.col(0) += weight * demand.changes[0];
+            terms.col(1) += weight * depth * demand.changes[1];
+            terms.col(2) += weight * square(depth) / 2 * demand.changes[2];
         }
-        const double s = std::min(1.0, nearest * rate / total);
-        return std::pow(1 - s, 3) / total *
-               ((1 + 3 * s + 6 * s * s) * terms[0] + (1 + 3 * s) * terms[1] + terms[2]);
+        return terms * fadingAt(std::min(1.0, nearest * rate / total), edition_) / total;
     }
 
 private:
@@ -113,6 +144,7 @@ private:
 
     std::vector<Demand> demands_;
     double margin_;
+    Edition edition_;
     Vec2 periods_;
     double blur_;
 };
@@ -175,12 +207,12 @@ NurbsSurface displaced(const NurbsSurface& surface, const Displacement& displace
 } // namespace
 
 std::optional<NurbsSurface> bentWithinBands(const NurbsSurface& surface, const Border& border,
-                                            const FlatBorder& flat,
-                                            std::span<const double> widths) {
-    std::vector<Demand> demands = demandsOf(surface, border, flat, widths);
+                                            const FlatBorder& flat, std::span<const double> widths,
+                                            Edition edition) {
+    std::vector<Demand> demands = demandsOf(surface, border, flat, widths, edition);
     Box2 reach;
     double largest = 0;
-    for (const auto& [uv, inward, toNext, length, width, changes] : demands) {
+    for (const auto& [uv, inward, toNext, length, width, continuity, changes] : demands) {
         reach.extend(uv + Vec2::Constant(1.3 * width)).extend(uv - Vec2::Constant(1.3 * width));
         largest = std::max(
             {largest, changes[0].norm() / width, changes[1].norm(), changes[2].norm() * width});
@@ -212,7 +244,7 @@ std::optional<NurbsSurface> bentWithinBands(const NurbsSurface& surface, const B
                               surface.basis(d), {reach.min()[d], reach.max()[d]}, spacing)),
                           d, dense.basis(otherThan(d)));
     }
-    return displaced(dense, Displacement(surface, std::move(demands), margin));
+    return displaced(dense, Displacement(surface, std::move(demands), margin, edition));
 }
 
 } // namespace selvage

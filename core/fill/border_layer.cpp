@@ -11,8 +11,6 @@ constexpr double mostCellsInside = 1300;
 constexpr int mostCells = 5200;
 /// A layer's l, over the radius of the jump in curvature. It then turns the surface by 6 degrees.
 constexpr double layerOverRadius = 0.45;
-/// A ribbon's width over the radius of the jump that is left to it, for about the same turn.
-constexpr double ribbonOverRadius = 2;
 /// A layer's width over its l. Beyond that, little of it is left.
 constexpr double layerWidthOverDecay = 4;
 /// Of the largest curvature along the border: how much the ribbons may add.
@@ -81,12 +79,15 @@ public:
     }
 
     /// About the most curvature that a ribbon would add, to make up what `solution` misses.
-    double leftOver(const GridSpline& solution) const {
+    /// A miss along the `shape` does little more than shift its parameters.
+    double leftOver(const GridSpline& solution, const GridSpline& shape) const {
         const Vec3 factors(6 / square(ribbonWidth_), 4 / ribbonWidth_, 1);
         double most = 0;
         for (const Wish& wish : wishes_) {
-            most = std::max(most,
-                            factors[wish.order] * wish.missedBy(solution.evaluate(wish.uv)).norm());
+            const SurfaceJet jet = shape.evaluate(wish.uv);
+            const Vec3 miss = factors[wish.order] * wish.missedBy(solution.evaluate(wish.uv));
+            most = std::max(
+                {most, std::abs(miss.dot(jet.du.cross(jet.dv).normalized())), 0.01 * miss.norm()});
         }
         return most;
     }
@@ -100,15 +101,6 @@ private:
     double fastest_;
     std::vector<Wish> wishes_;
 };
-
-/// What a base lacks at a sample in position, slope and bend across the border.
-std::array<Vec3, 3> lackAt(const FlatSample& sample, const SurfaceJet& jet) {
-    const auto& [point, normal, curvature] = sample.border.shape;
-    const Vec3 slope = jet.first(sample.inward);
-    return {sample.border.point - jet.value, -normal.dot(slope) * normal,
-            (slope.dot(curvature * slope) - normal.dot(jet.second(sample.inward, sample.inward))) *
-                normal};
-}
 
 struct Trial {
     LayeredBase base;
@@ -127,7 +119,7 @@ Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
         const SurfaceJet jet = shape.evaluate(sample.uv);
         std::array<Vec3, 3> lack = lackAt(sample, jet);
         const int order = static_cast<int>(dense.sides[piece].continuity);
-        const double jump = order < 2 ? 0 : lack[2].norm() / jet.first(sample.inward).norm();
+        const double jump = order < 2 ? 0 : jumpAt(sample, jet);
         const std::optional<double>& width = border[piece].neighbour().style.width;
         const double rate = width       ? layerWidthOverDecay / *width
                             : order < 2 ? 2 / breadth
@@ -143,7 +135,7 @@ Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
     }
 
     Trial trial{{layer.solve()}, 0};
-    double leftOver = layer.leftOver(trial.base.spline);
+    double leftOver = layer.leftOver(trial.base.spline, shape);
     trial.base.spline += shape;
     for (int piece = 0; piece < count(border); ++piece) {
         const double jump = sums[piece][2] / sums[piece][0];
@@ -151,7 +143,7 @@ Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
         trial.base.layerWidths.push_back(layerWidthOverDecay * sums[piece][0] / sums[piece][1]);
         trial.base.ribbonWidths.push_back(
             std::min(layer.ribbonWidth(),
-                     border[piece].neighbour().style.width.value_or(ribbonOverRadius / jump)));
+                     border[piece].neighbour().style.width.value_or(ribbonWidthFor(jump))));
     }
     trial.excess = leftOver / (ribbonShare * curvature);
     return trial;

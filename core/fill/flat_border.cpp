@@ -42,6 +42,14 @@ Vec3 turnedSlope(const Vec3& slope, const BorderPoint& border, double tension) {
     return skew + tension * (slope - skew).norm() * border.shape.normal.cross(along);
 }
 
+std::array<Vec3, 3> lackAt(const FlatSample& sample, const SurfaceJet& jet) {
+    const auto& [point, normal, curvature] = sample.border.shape;
+    const Vec3 slope = jet.first(sample.inward);
+    return {sample.border.point - jet.value, -normal.dot(slope) * normal,
+            (slope.dot(curvature * slope) - normal.dot(jet.second(sample.inward, sample.inward))) *
+                normal};
+}
+
 std::function<double(double)> tensionProfile(const Border& border, const FlatBorder& flat,
                                              int piece) {
     const double tension = border[piece].neighbour().style.tension;

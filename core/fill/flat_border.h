@@ -63,6 +63,19 @@ bool meetSmoothly(const FlatSide& before, const FlatSide& after);
 /// neighbour's tangent plane. It turns about the border, however steep the neighbour is.
 Vec3 turnedSlope(const Vec3& slope, const BorderPoint& border, double tension);
 
+/// What a base with this jet at a sample lacks in position, slope and bend across the border.
+std::array<Vec3, 3> lackAt(const FlatSample& sample, const SurfaceJet& jet);
+
+/// The same in curvature, as an angle for each unit of the domain.
+inline double jumpAt(const FlatSample& sample, const SurfaceJet& jet) {
+    return lackAt(sample, jet)[2].norm() / jet.first(sample.inward).norm();
+}
+
+/// The widest ribbon that takes up such a jump without a bulge. It turns the surface by 8 degrees.
+inline double ribbonWidthFor(double jump) {
+    return 2 / jump;
+}
+
 /// The factor on the cross derivative along one piece, as a function of p. It is the side's tension
 /// in the middle, and returns to 1 toward corners, where the other side fixes that derivative.
 std::function<double(double)> tensionProfile(const Border& border, const FlatBorder& flat,

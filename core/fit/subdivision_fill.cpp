@@ -136,6 +136,10 @@ SubdivisionFilling subdivisionFill(std::span<const Neighbour> neighbours, const 
                 vertex.segment<2>(3).cwiseMax(base.domain().min()).cwiseMin(base.domain().max());
             change.ask(uv, vertex.head<3>() - base.evaluate(uv).value, 1.0 / count(vertices));
         }
+        if (edition != Edition::First) { // The centre is a handle, and must follow the mouse.
+            const Vec2 uv = centre.segment<2>(3);
+            change.ask(uv, vertices.back().head<3>() - base.evaluate(uv).value, 0.01);
+        }
         change.askFair(std::pow(0.004 * flat.outline.breadth(), 4), base.domain().sizes());
         std::vector<Vec3> points = change.solve();
         std::ranges::transform(points, base.control().points, points.begin(), std::plus<Vec3>());

@@ -76,13 +76,8 @@ TEST(CornerCondition, WithItTheCurvatureHasOneLimit) {
 TEST(CornerCondition, AFillCanBeBuiltEitherWay) {
     const auto spreadWith = [](const std::string& shared) {
         Editor editor = filledRing(randomRing(12, 4), "shared-corners=" + shared);
-        std::string line = "move-points 2,1,1";
-        const auto [rows, columns] = entryNamed(editor, "fill").netSize();
-        for (int k = 0; k < rows * columns; ++k) {
-            line +=
-                k / columns % 3 == 0 ? fmt::format(" fill[{},{}]", k / columns, k % columns) : "";
-        }
-        editor.execute(line); // The base no longer fits the corners by itself.
+        // The base no longer fits the corners by itself.
+        editor.execute("side-shape fill tension=2");
         expectExact(worstJoinOf(editor));
         const Face& fill = faceNamed(editor, "fill");
         double spread = 0;
