@@ -155,7 +155,7 @@ LayeredBase withBorderLayer(const Border& border, const FlatBorder& flat, const 
                             std::span<const Wish> guides) {
     const int finest =
         levelsWithin(shape.grid, flat.outline, mostCellsInside / (drafting() ? 4 : 1));
-    for (int level = 0;;) {
+    for (int level = guides.empty() ? 0 : finest;;) {
         Trial trial = layerOn(shape.grid.finer(level), border, flat, shape, guides);
         if (trial.excess <= 1 || level == finest) {
             return std::move(trial.base);

@@ -10,7 +10,7 @@ namespace {
 constexpr int samplesAlongGuide = 240;
 /// Against the energy. A curve's is for each cell of its length; more would make the spline ring.
 constexpr double pointWeight = 1e8;
-constexpr double curveWeight = 3e4;
+constexpr double curveWeight = 1e5;
 
 std::vector<Vec3> pointsAlong(const NurbsCurve3& curve) {
     std::vector<Vec3> points;

@@ -2,6 +2,7 @@
 
 #include "core/abc/abc_fill.h"
 #include "core/base/placed_error.h"
+#include "core/fill/fair_shape.h"
 #include "core/fit/levin.h"
 #include "core/fit/net_fit.h"
 #include "core/spline/descent.h"
@@ -101,6 +102,45 @@ private:
     std::vector<double> corners_; ///< As lengths, once round.
 };
 
+GridSpline firstEditionFit(std::span<const LevinPoint> vertices, const FlatBorder& flat,
+                           GridSpline start) {
+    const NurbsSurface base = start.surface();
+    NetFit change({base.basis(U), base.basis(V)});
+    for (const LevinPoint& vertex : vertices) {
+        const Vec2 uv =
+            vertex.segment<2>(3).cwiseMax(base.domain().min()).cwiseMin(base.domain().max());
+        change.ask(uv, vertex.head<3>() - base.evaluate(uv).value, 1.0 / count(vertices));
+    }
+    change.askFair(std::pow(0.004 * flat.outline.breadth(), 4), base.domain().sizes());
+    return start += GridSpline{start.grid, change.solve()};
+}
+
+/// Moves a shape to the scheme's vertices, the last of which is the centre, and leaves its border.
+/// It passes over the ripples in curvature that the scheme has between its knot lines.
+GridSpline fairFit(std::span<const LevinPoint> vertices, const FlatBorder& flat, GridSpline start) {
+    const double cell = start.grid.cell;
+    const double smoothing = 0.06 * flat.outline.breadth();
+    const double weight =
+        std::pow(cell / smoothing, 6) * flat.outline.area() / square(cell) / count(vertices);
+    std::vector<Wish> wishes;
+    for (const LevinPoint& vertex : vertices) {
+        const Vec2 uv = vertex.segment<2>(3);
+        wishes.push_back(
+            {uv, Vec2::Zero(), 0, vertex.head<3>() - start.evaluate(uv).value, weight});
+    }
+    wishes.back().weight *= count(vertices); // It is a handle, and must follow the mouse.
+    const Vec3 weights = borderWeights(ribbonWidthOn(start.grid, flat.outline) / cell);
+    forEachSample(flat, [&](int piece, const FlatSample& sample, double length) {
+        for (int order = 0; order <= flat.sides[piece].order(); ++order) {
+            wishes.push_back(
+                {sample.uv, sample.inward, order, Vec3::Zero(), weights[order] * length / cell});
+        }
+    });
+    return start += GridFit(start.grid, flat.outline, std::move(wishes), [](const Vec2&) {
+                        return Stiffness(0, 0, 0, 1);
+                    }).solve();
+}
+
 } // namespace
 
 SubdivisionFilling subdivisionFill(std::span<const Neighbour> neighbours, const Vec3& offset,
@@ -128,22 +168,11 @@ SubdivisionFilling subdivisionFill(std::span<const Neighbour> neighbours, const 
         const LevinPoint centre = vertices.back();
         const Vec3 chosen =
             (fair.evaluate(centre.segment<2>(3)).value + offset - centre.head<3>()) / centre[5];
-        const NurbsSurface base = fair.subdivided(1).surface();
-        NetFit change({base.basis(U), base.basis(V)});
         for (LevinPoint& vertex : vertices) {
             vertex.head<3>() += vertex[5] * chosen;
-            const Vec2 uv =
-                vertex.segment<2>(3).cwiseMax(base.domain().min()).cwiseMin(base.domain().max());
-            change.ask(uv, vertex.head<3>() - base.evaluate(uv).value, 1.0 / count(vertices));
         }
-        if (edition != Edition::First) { // The centre is a handle, and must follow the mouse.
-            const Vec2 uv = centre.segment<2>(3);
-            change.ask(uv, vertices.back().head<3>() - base.evaluate(uv).value, 0.01);
-        }
-        change.askFair(std::pow(0.004 * flat.outline.breadth(), 4), base.domain().sizes());
-        std::vector<Vec3> points = change.solve();
-        std::ranges::transform(points, base.control().points, points.begin(), std::plus<Vec3>());
-        return GridSpline{fair.grid.finer(1), std::move(points)};
+        return (edition == Edition::First ? firstEditionFit : fairFit)(vertices, flat,
+                                                                       fair.subdivided(1));
     };
     SubdivisionFilling made{abcFill(neighbours, {}, {.edition = edition, .reshape = toScheme})};
     made.filling.ribbons.clear();

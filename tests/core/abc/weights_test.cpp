@@ -1,4 +1,5 @@
 #include "core/abc/abc_surface.h"
+#include "core/io/native_format.h"
 #include "tests/support/fill_checks.h"
 #include "tests/support/matchers.h"
 
@@ -73,11 +74,30 @@ TEST(CornerCondition, WithItTheCurvatureHasOneLimit) {
     }
 }
 
+Editor asFirstEdition(const Editor& editor, std::string_view name) {
+    Document document = editor.document();
+    Object object = entryNamed(editor, name).object;
+    for (Side* side : object.sides()) {
+        side->edition = Edition::First;
+    }
+    document.put(document.named(name), std::move(object));
+    Editor earlier;
+    earlier.paste(documentText(document));
+    return earlier;
+}
+
 TEST(CornerCondition, AFillCanBeBuiltEitherWay) {
     const auto spreadWith = [](const std::string& shared) {
-        Editor editor = filledRing(randomRing(12, 4), "shared-corners=" + shared);
-        // The base no longer fits the corners by itself.
-        editor.execute("side-shape fill tension=2");
+        // Later editions bring the base itself back to the corners, and leave little to see.
+        Editor editor =
+            asFirstEdition(filledRing(randomRing(12, 4), "shared-corners=" + shared), "fill");
+        std::string line = "move-points 2,1,1";
+        const auto [rows, columns] = entryNamed(editor, "fill").netSize();
+        for (int k = 0; k < rows * columns; ++k) {
+            line +=
+                k / columns % 3 == 0 ? fmt::format(" fill[{},{}]", k / columns, k % columns) : "";
+        }
+        editor.execute(line); // The base no longer fits the corners by itself.
         expectExact(worstJoinOf(editor));
         const Face& fill = faceNamed(editor, "fill");
         double spread = 0;
