@@ -90,12 +90,19 @@ private:
         return pin / std::max(1.0, square(pin.norm() / (0.2 * slope.norm())));
     }
 
+    /// How much of a pin is left at `p` from its corner. In a narrow ribbon, a pin that reached all
+    /// along the side would raise a ridge.
+    double pinShare(double p) const {
+        return (1 - p) *
+               (input_.fades ? std::exp(-square(p * input_.kappa->length() / input_.width)) : 1);
+    }
+
     /// The border's tangent and rows 1 and 2 at `p`. Row 0 is integrated from the tangent, which
     /// keeps its second derivative accurate on short spans.
     std::array<Vec3, borderRows> borderData(double p) const {
         const BorderPoint at = input_.piece->at(p);
         const Vec3& normal = at.shape.normal;
-        Vec3 first = base_.row(1, p).value + (1 - p) * pins_[0] + p * pins_[1];
+        Vec3 first = base_.row(1, p).value + pinShare(p) * pins_[0] + pinShare(1 - p) * pins_[1];
         Vec3 second = base_.row(2, p).value;
         if (input_.piece->continuity() >= Continuity::G1) {
             first = turnedSlope(first, at, input_.tension ? input_.tension(p) : 1);

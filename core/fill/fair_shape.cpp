@@ -104,7 +104,7 @@ GridSpline fairShape(const Border& border, const FlatBorder& flat, const Grid& g
     const GridFit fit(grid, flat.outline, std::move(wishes),
                       [&](const Vec2&) { return stiffness; });
     GridSpline shape = fit.solve();
-    if (lowest > Continuity::G0) {
+    if (highest > Continuity::G0) {
         shape = evenlyBent(fit, std::move(shape));
     }
     // Tension comes last, since evening out the curvature would undo it.

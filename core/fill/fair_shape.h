@@ -14,7 +14,7 @@ double ribbonWidthOn(const Grid& grid, const Outline& outline);
 
 /// The shape of a fill: a spline that is tangent to its G1 and G2 sides, with their tensions, and
 /// meets the `guides`. It heeds no neighbour's curvature, which may belong to a tight fillet.
-/// Where all sides are tangent its curvature varies least; where none is, it bends least.
+/// Its curvature varies least, or if no side is tangent, it bends least.
 GridSpline fairShape(const Border& border, const FlatBorder& flat, const Grid& grid,
                      std::span<const Wish> guides = {});
 
