@@ -33,6 +33,7 @@ inline std::pair<double, double> mediansInTurn(int rounds, const std::function<d
 void evaluation(std::string_view filter);
 void fill(std::string_view filter);
 void frame(std::string_view filter);
+void drag(std::string_view filter);
 void scale(std::string_view filter);
 void pull(std::string_view filter);
 void fitting(std::string_view filter);

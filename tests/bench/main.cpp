@@ -7,17 +7,12 @@ int main(int argc, char** argv) try {
     std::setvbuf(stdout, nullptr, _IOLBF, 0);
     const std::vector<std::string_view> words(argv + 1, argv + argc);
     const std::vector<std::pair<std::string_view, void (*)(std::string_view)>> benchmarks{
-        {"evaluation", evaluation},
-        {"fill", fill},
-        {"frame", frame},
-        {"scale", scale},
-        {"refill", refill},
-        {"fitting", fitting},
-        {"pull", pull},
-        {"meshing", meshing},
-        {"mesh-scaling", meshScaling},
-        {"nearest", nearest},
-        {"intersection", intersection}};
+        {"evaluation", evaluation}, {"fill", fill},
+        {"frame", frame},           {"drag", drag},
+        {"scale", scale},           {"refill", refill},
+        {"fitting", fitting},       {"pull", pull},
+        {"meshing", meshing},       {"mesh-scaling", meshScaling},
+        {"nearest", nearest},       {"intersection", intersection}};
     bool found = false;
     for (const auto& [name, run] : benchmarks) {
         if (!words.empty() && words[0] != name) {
