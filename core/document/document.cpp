@@ -1,7 +1,7 @@
 #include "core/document/document.h"
 
+#include "core/base/parallel.h"
 #include "core/base/placed_error.h"
-#include "core/base/progress.h"
 #include "core/base/text.h"
 #include "core/document/derive.h"
 #include "core/document/needs.h"
@@ -126,47 +126,62 @@ void Document::regenerate() {
     if (changed_.empty()) {
         return;
     }
-    Visited visited;
+    Waves waves;
     for (const ObjectId id : derived_) {
-        bringUpToDate(id, Stage::Finished, visited);
+        waveOf(id, Stage::Finished, waves);
+    }
+    std::map<int, std::vector<std::pair<ObjectId, Stage>>> stagesOfWave;
+    for (const auto& [stage, wave] : waves) {
+        if (wave > 0) {
+            stagesOfWave[*wave].push_back(stage);
+        }
+    }
+    for (const auto& stages : std::views::values(stagesOfWave)) {
+        std::vector<EntryPtr> made(stages.size());
+        parallelFor(count(stages),
+                    [&](int i) { made[i] = rederived(stages[i].first, stages[i].second); });
+        for (int i = 0; i < count(stages); ++i) {
+            entries_[stages[i].first] = std::move(made[i]);
+        }
     }
     changed_.clear();
 }
 
-bool Document::bringUpToDate(ObjectId id, Stage stage, Visited& visited) {
-    bool changed = changed_.contains(id);
+int Document::waveOf(ObjectId id, Stage stage, Waves& waves) const {
+    // What was put is ready after the first wave, in which nothing is derived.
+    const auto waveOfDefinition = [&](ObjectId object) {
+        return changed_.contains(object) ? 1 : 0;
+    };
     if (!derived_.contains(id)) {
-        return changed;
+        return waveOfDefinition(id);
     }
-    const auto [visit, isNew] = visited.try_emplace({id, stage});
+    const auto [visit, isNew] = waves.try_emplace({id, stage});
     if (!isNew) {
         if (!visit->second) {
             fail("'{}' would depend on itself", at(id).object.name);
         }
         return *visit->second;
     }
-    if (stage != Stage::Source) {
-        changed = bringUpToDate(id, static_cast<Stage>(static_cast<int>(stage) - 1), visited);
-    }
+    int last = stage == Stage::Source
+                   ? waveOfDefinition(id)
+                   : waveOf(id, static_cast<Stage>(static_cast<int>(stage) - 1), waves);
     for (const auto& [input, needed] : needsOf(at(id).object, stage)) {
-        changed =
-            (needed ? bringUpToDate(input, *needed, visited) : changed_.contains(input)) || changed;
+        last = std::max(last, needed ? waveOf(input, *needed, waves) : waveOfDefinition(input));
     }
-    if (changed) {
-        Progress::current().throwIfCancelled();
-        Entry entry = at(id);
-        try {
-            derive(id, stage, *this, entry);
-        } catch (const PlacedError& error) {
-            entry.error = error.what();
-            entry.errorPlace = error.place();
-        } catch (const Error& error) {
-            entry.error = error.what();
-        }
-        entries_[id] = std::make_shared<const Entry>(std::move(entry));
+    return visit->second.emplace(last == 0 ? 0 : last + 1);
+}
+
+EntryPtr Document::rederived(ObjectId id, Stage stage) const {
+    Entry entry = at(id);
+    try {
+        derive(id, stage, *this, entry);
+    } catch (const PlacedError& error) {
+        entry.error = error.what();
+        entry.errorPlace = error.place();
+    } catch (const Error& error) {
+        entry.error = error.what();
     }
-    visit->second = changed;
-    return changed;
+    return std::make_shared<const Entry>(std::move(entry));
 }
 
 Faces Document::faces() const {

@@ -56,14 +56,17 @@ public:
     std::vector<ObjectId> dependentsOf(ObjectId id) const;
 
     /// Rebuilds what changed since the last call and whatever depends on it, and nothing else.
+    /// What does not depend on each other is built side by side.
     void regenerate();
 
     EdgeIds& edgeIds() { return edgeIds_; }
     Faces faces() const;
 
 private:
-    /// For each stage that has been visited, whether it changed; nothing while it is being derived.
-    using Visited = std::map<std::pair<ObjectId, Stage>, std::optional<bool>>;
+    /// For each stage that has been visited, the wave in which it is derived: the one after the
+    /// last that it needs. It is 0 if the stage stays as it is, and nothing while its needs are
+    /// visited.
+    using Waves = std::map<std::pair<ObjectId, Stage>, std::optional<int>>;
 
     /// The model that `faces` gave last. Copies share it, on any thread: few edits change its
     /// joins.
@@ -72,8 +75,9 @@ private:
         Model model;
     };
 
-    /// Returns whether the stage changed.
-    bool bringUpToDate(ObjectId id, Stage stage, Visited& visited);
+    int waveOf(ObjectId id, Stage stage, Waves& waves) const;
+    /// A failure is kept in the entry.
+    EntryPtr rederived(ObjectId id, Stage stage) const;
 
     std::map<ObjectId, EntryPtr> entries_;
     std::map<std::string, ObjectId, std::less<>> names_;
