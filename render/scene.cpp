@@ -65,10 +65,10 @@ Scene Scene::updated(const Document& document, bool dragging, Progress& progress
             rescaled.emplace(layoutOptions(size));
         }
     }
-    next.layout_ =
-        (rescaled ? *rescaled : layout_)
-            .updated(std::move(model), progress,
-                     dragging ? Tessellation::Changed::KeepDomain : Tessellation::Changed::Remesh);
+    next.layout_ = (rescaled ? *rescaled : layout_)
+                       .updated(std::move(model), progress,
+                                dragging ? Tessellation::Changed::KeepTriangles
+                                         : Tessellation::Changed::Remesh);
     next.faceBounds_ = std::make_shared<const BoxTree>(next.layout_.faceBounds());
     next.bounds_ = dragging ? others : others.merged(next.faceBounds_->bounds());
     return std::move(next);

@@ -4,7 +4,6 @@
 #include "core/spline/descent.h"
 
 #include <numeric>
-#include <optional>
 
 namespace selvage {
 namespace {
@@ -156,8 +155,7 @@ private:
     double shortestForAngle_;
 };
 
-} // namespace
-
+/// Samples at given parameters of the edge's leader.
 EdgeSamples sampleEdgeAt(const Model& model, const Edge& edge, std::vector<double> parameters) {
     EdgeSamples samples;
     const TrimPath leader = model.path(edge.uses[0]);
@@ -170,6 +168,34 @@ EdgeSamples sampleEdgeAt(const Model& model, const Edge& edge, std::vector<doubl
     for (const TrimRef use : std::span(edge.uses).subspan(1)) {
         samples.parameters.push_back(
             matchAlong(model.path(use), model.rangeAlongEdge(use), samples.points));
+    }
+    return samples;
+}
+
+} // namespace
+
+std::optional<EdgeSamples> carriedSamples(const Model& model, const Edge& edge,
+                                          const EdgeSamples& old, MeshOptions options) {
+    std::vector<double> parameters = old.parameters[0];
+    const Interval from{parameters.front(), parameters.back()};
+    if (const Interval to = model.rangeAlongEdge(edge.uses[0]); to != from) {
+        for (double& t : parameters) {
+            t = to.at(from.fraction(t));
+        }
+    }
+    EdgeSamples samples = sampleEdgeAt(model, edge, std::move(parameters));
+    options.distance *= 3;
+    options.angle *= 1.5;
+    const double shortestForAngle =
+        options.shortestForAngle(model.path(edge.uses[0]).roughLength());
+    for (int use = 0; use < count(edge.uses); ++use) {
+        const ChordCheck check(model.path(edge.uses[use]), {}, options, shortestForAngle);
+        const std::vector<double>& ts = samples.parameters[use];
+        for (int i = 0; i < samples.segments(); ++i) {
+            if (!check.accepts({ts[i], ts[i + 1]})) {
+                return std::nullopt;
+            }
+        }
     }
     return samples;
 }

@@ -99,6 +99,18 @@ FaceBorder borderOf(const Model& model, int face, const SampledEdges& edges) {
     return border;
 }
 
+BorderTangents tangentsOf(const Face& face, const FaceBorder& border) {
+    BorderTangents tangents;
+    for (const BorderVertex& vertex : border) {
+        const Curve2& curve = *face.loops[vertex.loop][vertex.trim].curve;
+        const auto at = [&](double fraction) -> Vec2 {
+            return vertex.range.length() * curve.evaluate(vertex.range.at(fraction)).d1;
+        };
+        tangents.push_back({at(0.02), at(0.98)});
+    }
+    return tangents;
+}
+
 std::vector<int> tangledSegments(const FaceBorder& border) {
     std::set<int> tangled;
     for (const auto& [a, b] : crossingsOf(border)) {

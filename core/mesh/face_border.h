@@ -26,6 +26,11 @@ using SampledEdges = std::vector<std::shared_ptr<const EdgeSamples>>;
 /// `edges` holds the samples of each edge of the model.
 FaceBorder borderOf(const Model& model, int face, const SampledEdges& edges);
 
+/// The directions in which the trim leaves and enters each border segment.
+using BorderTangents = std::vector<std::array<Vec2, 2>>;
+
+BorderTangents tangentsOf(const Face& face, const FaceBorder& border);
+
 /// The vertices whose segments cross or touch another in the domain.
 std::vector<int> tangledSegments(const FaceBorder& border);
 

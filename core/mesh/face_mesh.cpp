@@ -47,18 +47,6 @@ Triangulation firstTriangulation(std::vector<MeshVertex> vertices, const FaceBor
     return {std::move(vertices), std::move(halfEdges)};
 }
 
-BorderTangents tangentsOf(const Face& face, const FaceBorder& border) {
-    BorderTangents tangents;
-    for (const BorderVertex& vertex : border) {
-        const Curve2& curve = *face.loops[vertex.loop][vertex.trim].curve;
-        const auto at = [&](double fraction) -> Vec2 {
-            return vertex.range.length() * curve.evaluate(vertex.range.at(fraction)).d1;
-        };
-        tangents.push_back({at(0.02), at(0.98)});
-    }
-    return tangents;
-}
-
 } // namespace
 
 FaceMesh meshFace(const Face& face, FaceBorder border, const MeshOptions& options,

@@ -1,12 +1,10 @@
 #pragma once
 
 #include "core/base/progress.h"
+#include "core/mesh/face_border.h"
 #include "core/mesh/triangle_error.h"
 
 namespace selvage {
-
-/// The directions in which the trim leaves and enters each border segment.
-using BorderTangents = std::vector<std::array<Vec2, 2>>;
 
 /// One face's triangulation, with what judges and feeds it.
 struct Refinement {

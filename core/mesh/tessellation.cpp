@@ -1,6 +1,7 @@
 #include "core/mesh/tessellation.h"
 
 #include "core/base/parallel.h"
+#include "core/mesh/carried_mesh.h"
 
 #include <set>
 
@@ -29,6 +30,13 @@ bool isFairSubstitute(const FaceBorder& parted, const FaceBorder& original, cons
 
 bool sameInSpace(const FaceBorder& a, const FaceBorder& b) {
     return std::ranges::equal(a, b, {}, &BorderVertex::point, &BorderVertex::point);
+}
+
+bool sameEdges(const Face& a, const Face& b) {
+    const auto edgeOf = [](const Trim& trim) { return std::pair(trim.edge, trim.reversed); };
+    return std::ranges::equal(a.loops, b.loops, [&](const Loop& x, const Loop& y) {
+        return std::ranges::equal(x, y, {}, edgeOf, edgeOf);
+    });
 }
 
 } // namespace
@@ -68,10 +76,9 @@ BoxTree Tessellation::faceBounds() const {
 std::vector<int> Tessellation::matchFaces(const Tessellation& old, Changed changed) const {
     const std::vector<FacePtr>& faces = model_.faces();
     std::vector<int> matches(faces.size(), -1);
-    if (changed == Changed::KeepDomain && faces.size() == old.faces_.size()) {
+    if (changed == Changed::KeepTriangles && faces.size() == old.faces_.size()) {
         for (int i = 0; i < count(faces); ++i) {
-            if (faces[i] == old.model_.faces()[i] ||
-                faces[i]->loops == old.model_.faces()[i]->loops) {
+            if (faces[i] == old.model_.faces()[i] || sameEdges(*faces[i], *old.model_.faces()[i])) {
                 matches[i] = i;
             }
         }
@@ -112,14 +119,19 @@ std::shared_ptr<const EdgeSamples> Tessellation::samplesFor(const Edge& edge,
         const auto sameUse = [&](TrimRef use, TrimRef oldUse) {
             return oldFaces[use.face] == oldUse.face;
         };
+        const auto sameTrim = [&](TrimRef use, TrimRef oldUse) {
+            return model_.trim(use) == old.model_.trim(oldUse);
+        };
         if (std::ranges::equal(edge.uses, oldUses, sameUse) &&
-            (changed == Changed::KeepDomain ||
-             (keepsEnd(edge, 0, old, oldIndex) && keepsEnd(edge, 1, old, oldIndex)))) {
+            (changed == Changed::KeepTriangles
+                 ? std::ranges::equal(edge.uses, oldUses, sameTrim)
+                 : keepsEnd(edge, 0, old, oldIndex) && keepsEnd(edge, 1, old, oldIndex))) {
             return samples;
         }
-        if (changed == Changed::KeepDomain && sameUse(edge.uses[0], oldUses[0])) {
-            return std::make_shared<EdgeSamples>(
-                sampleEdgeAt(model_, edge, samples->parameters[0]));
+        if (changed == Changed::KeepTriangles && sameUse(edge.uses[0], oldUses[0])) {
+            if (std::optional carried = carriedSamples(model_, edge, *samples, options_)) {
+                return std::make_shared<EdgeSamples>(std::move(*carried));
+            }
         }
     }
     return std::make_shared<EdgeSamples>(sampleEdge(model_, edge, options_));
@@ -145,23 +157,33 @@ void Tessellation::partTwinChords() {
 }
 
 bool Tessellation::reuseFace(int face, const Tessellation& old, int oldFace, Changed changed) {
-    bool sameEdges = true;
+    const Face& now = *model_.faces()[face];
+    const bool sameTrims = now.loops == old.model_.faces()[oldFace]->loops;
+    bool sameSamples = true;
     forEachTrim(model_, face, [&](TrimRef, const Trim& trim) {
-        sameEdges =
-            sameEdges && (trim.collapsed() || edges_[model_.findEdge(trim.edge)] ==
-                                                  old.edges_[old.model_.findEdge(trim.edge)]);
+        sameSamples =
+            sameSamples && (trim.collapsed() || edges_[model_.findEdge(trim.edge)] ==
+                                                    old.edges_[old.model_.findEdge(trim.edge)]);
     });
-    if (!sameEdges) {
-        const FaceBorder border = borderOf(model_, face, edges_);
-        const FaceBorder& oldBorder = old.faces_[oldFace]->border;
-        if (!sameInDomain(border, oldBorder) ||
-            (changed == Changed::Remesh && !sameInSpace(border, oldBorder))) {
-            return false;
-        }
-    }
     faces_[face] = old.faces_[oldFace];
     meshedFrom_[face] = old.meshedFrom_[oldFace];
-    return true;
+    if (sameSamples && (sameTrims || changed == Changed::Remesh)) {
+        return true;
+    }
+    FaceBorder border = borderOf(model_, face, edges_);
+    const FaceBorder& oldBorder = faces_[face]->border;
+    if (changed == Changed::Remesh) {
+        return sameInDomain(border, oldBorder) && sameInSpace(border, oldBorder);
+    }
+    meshedFrom_[face] = nullptr;
+    if (sameTrims && sameInDomain(border, oldBorder)) {
+        return true;
+    }
+    std::optional<FaceMesh> carried = carriedMesh(*faces_[face], now, std::move(border));
+    if (carried) {
+        faces_[face] = std::make_shared<FaceMesh>(std::move(*carried));
+    }
+    return carried.has_value();
 }
 
 void Tessellation::meshFaces(std::vector<int> pending, Progress& progress) {

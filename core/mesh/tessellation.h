@@ -11,11 +11,12 @@ namespace selvage {
 /// The result does not depend on the number of threads.
 class Tessellation {
 public:
-    /// What an update does with faces whose surfaces changed and whose trims did not.
+    /// What an update does with faces that changed and still have the same edges.
     enum class Changed : int {
         Remesh,
-        /// Keep their triangles in the domain, and leave their points in space out of date.
-        KeepDomain,
+        /// Keep their triangles in the domain, where they follow the trims as long as they stay
+        /// sound, and leave their points in space out of date.
+        KeepTriangles,
     };
 
     explicit Tessellation(const MeshOptions& options = {}) : options_(options) {}
@@ -50,7 +51,8 @@ private:
     Model model_;
     SampledEdges edges_;
     std::vector<std::shared_ptr<const FaceMesh>> faces_;
-    /// For each face, the version that its mesh and its edges' samples were made for.
+    /// For each face, the version that its mesh and its edges' samples were made for; null
+    /// if they were carried along.
     std::vector<FacePtr> meshedFrom_;
 };
 
