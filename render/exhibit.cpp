@@ -17,7 +17,11 @@ void Exhibit::show(const Document& document, bool rough, Progress& progress) {
 }
 
 Report Exhibit::showDrag(Editor& editor, std::string_view line) {
-    Report report = editor.preview(line);
+    // A draft's joins only look exact, and would be graded as poor.
+    const auto preview = [&] {
+        return display.mode == DisplayMode::Joins ? editor.preview(line) : editor.draft(line);
+    };
+    Report report = preview();
     const Document& whole = editor.committed();
     const std::size_t size = whole.entries().size();
     if (!backdrop && size >= fewestForBackdrop && editor.document().entries().size() == size) {
@@ -30,7 +34,7 @@ Report Exhibit::showDrag(Editor& editor, std::string_view line) {
                     std::make_shared<const Backdrop>(Backdrop{scene, survey, {.omitted = reach}});
                 scene = scene.narrowed(whole.subset(reach));
                 editor.narrowPreviews(reach);
-                report = editor.preview(line);
+                report = preview();
             }
         }
     }

@@ -113,8 +113,8 @@ void DocumentActions::copy() {
     if (!selectedObjects().empty()) {
         auto data = std::make_unique<QMimeData>();
         data->setData(clipboardFormat,
-                      QByteArray::fromStdString(documentText(
-                          clipping(controller_->document(), controller_->marks().objects))));
+                      QByteArray::fromStdString(documentText(clipping(
+                          controller_->editor().committed(), controller_->marks().objects))));
         QApplication::clipboard()->setMimeData(data.release());
     }
 }
@@ -217,7 +217,7 @@ void DocumentActions::fill() {
 }
 
 void DocumentActions::exportMesh() {
-    ExportDialog dialog(controller_->document(), window_);
+    ExportDialog dialog(controller_->editor().committed(), window_);
     if (dialog.exec() != QDialog::Accepted) {
         return;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <utility>
 
 namespace selvage {
@@ -29,6 +30,11 @@ private:
 
 inline bool drafting() {
     return EffortScope::current() == Effort::Draft;
+}
+
+/// A draft of something of this size need not be closer than a small part of a pixel.
+inline double withEffort(double tolerance, double size) {
+    return drafting() ? std::max(tolerance, 1e-4 * size) : tolerance;
 }
 
 } // namespace selvage

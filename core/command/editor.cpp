@@ -1,5 +1,6 @@
 #include "core/command/editor.h"
 
+#include "core/base/effort.h"
 #include "core/command/constraint_report.h"
 #include "core/io/native_format.h"
 #include "core/io/text_input.h"
@@ -25,6 +26,12 @@ void reportNewFailures(const Document& before, const Document& after, Report& re
                 fmt::format("'{}' has failed: {}", entry->object.name, entry->error));
         }
     }
+}
+
+bool hasNewFailure(const Document& before, const Document& after) {
+    return std::ranges::any_of(after.derived(), [&](ObjectId id) {
+        return !after.at(id).error.empty() && (!before.contains(id) || before.at(id).error.empty());
+    });
 }
 
 /// Others may still be joined to a locked surface, which changes the names of its edges.
@@ -64,17 +71,17 @@ Report Editor::run(std::string_view line, const Path& folder, Writing writing, P
     });
 
     const Progress::Scope scope(progress);
-    Workspace draft = workspace_;
-    command.run({command, arguments, draft, report, progress});
+    Workspace copy = workspace_;
+    command.run({command, arguments, copy, report, progress});
     if (command.effect == Command::Effect::Edit) {
-        draft.document.regenerate();
-        draft.shaper->enforce(draft.document, workspace_.document);
-        requireLockedKept(workspace_.document, draft.document);
-        reportUnmetConstraints(workspace_.document, draft.document, !trial_, report);
-        draft.history.record(std::string(command.title), workspace_.document, draft.document);
+        copy.document.regenerate();
+        copy.shaper->enforce(copy.document, workspace_.document);
+        requireLockedKept(workspace_.document, copy.document);
+        reportUnmetConstraints(workspace_.document, copy.document, !trial_, report);
+        copy.history.record(std::string(command.title), workspace_.document, copy.document);
     }
-    reportNewFailures(workspace_.document, draft.document, report);
-    workspace_ = std::move(draft);
+    reportNewFailures(workspace_.document, copy.document, report);
+    workspace_ = std::move(copy);
     dropPreview();
     return report;
 }
@@ -106,30 +113,49 @@ void Editor::markRecovered(Path file) {
 }
 
 Report Editor::preview(std::string_view line, Progress& progress) {
+    auto [previewed, report] = tried(line, workspace_.shaper, progress);
+    preview_ = std::move(previewed);
+    return report;
+}
+
+Report Editor::draft(std::string_view line) {
+    try {
+        const EffortScope effort(Effort::Draft);
+        auto [drafted, report] = tried(line, draftShaper_, Progress::unwatched());
+        if (!hasNewFailure(document(), drafted)) {
+            preview_ = std::move(drafted);
+            return report;
+        }
+    } catch (const Error&) { // NOLINT(bugprone-empty-catch): the full preview has the last word.
+    }
+    return preview(line);
+}
+
+std::pair<Document, Report> Editor::tried(std::string_view line, std::shared_ptr<Shaper> shaper,
+                                          Progress& progress) const {
     Editor trial;
     trial.workspace_ = {.document = excerpt_ ? *excerpt_ : committed(),
-                        .shaper = workspace_.shaper};
+                        .shaper = std::move(shaper)};
     trial.trial_ = true;
     Report report = trial.run(line, {}, Writing::Refused, progress);
-    preview_ = std::move(trial.workspace_.document);
-    return report;
+    return {std::move(trial.workspace_.document), std::move(report)};
 }
 
 Report Editor::runScript(std::string_view text, const Path& folder, Writing writing,
                          Progress& progress) {
-    Editor draft = *this;
+    Editor copy = *this;
     Report all;
     Lines lines(text, false);
     lines.withLineNumber([&] {
         while (!lines.atEnd()) {
             progress.throwIfCancelled();
-            Report report = draft.run(lines.take(), folder, writing, progress);
+            Report report = copy.run(lines.take(), folder, writing, progress);
             std::ranges::move(report.notes, std::back_inserter(all.notes));
             std::ranges::move(report.warnings, std::back_inserter(all.warnings));
             std::ranges::move(report.figures, std::back_inserter(all.figures));
         }
     });
-    *this = std::move(draft);
+    *this = std::move(copy);
     return all;
 }
 

@@ -19,6 +19,9 @@ public:
 
     /// Shows what an edit would do to the committed document, until the next call or command.
     Report preview(std::string_view line, Progress& progress = Progress::unwatched());
+    /// A preview that is coarse and quick, for a moving mouse. A step in which an object begins to
+    /// fail is made in full, in case coarseness is the cause.
+    Report draft(std::string_view line);
     /// Until the preview is dropped, further ones see only these objects, with their inputs.
     void narrowPreviews(const std::set<ObjectId>& ids) { excerpt_ = committed().subset(ids); }
     void dropPreview() { preview_ = excerpt_ = std::nullopt; }
@@ -48,9 +51,15 @@ private:
     Report run(std::string_view line, const std::filesystem::path& folder, Writing writing,
                Progress& progress);
 
+    /// What an edit would make of the committed document, or of its excerpt.
+    std::pair<Document, Report> tried(std::string_view line, std::shared_ptr<Shaper> shaper,
+                                      Progress& progress) const;
+
     Workspace workspace_;
     std::optional<Document> preview_;
     std::optional<Document> excerpt_;
+    /// A shaper remembers, so drafts have their own.
+    std::shared_ptr<Shaper> draftShaper_ = std::make_shared<Shaper>();
     bool trial_ = false; ///< Whether it only runs a preview.
 };
 

@@ -1,5 +1,6 @@
 #include "core/construct/edge_blend.h"
 
+#include "core/base/effort.h"
 #include "core/base/placed_error.h"
 #include "core/construct/curves.h"
 #include "core/spline/arc_length.h"
@@ -43,18 +44,21 @@ public:
     /// stretch of the edge stay clear of each other.
     double safeReach(const Walk& other) const {
         double focus = 1;
-        for (const double share : subdivided({0, 1}, 100)) {
-            const CurveJet<3> jet = edge_->evaluate(insideAt(share));
-            focus = std::max(focus, jet.d2.dot(outward(share)) / jet.d1.squaredNorm() *
-                                        (other.point(share) - jet.value).norm());
+        for (const double share : subdivided({0, 1}, drafting() ? 50 : 100)) {
+            const double t = insideAt(share);
+            const CurveJet<3> jet = edge_->evaluate(t);
+            focus =
+                std::max(focus, jet.d2.dot(outward(jet, edge_->path().shape(t))) /
+                                    jet.d1.squaredNorm() * (other.point(share) - jet.value).norm());
         }
         return 1 / focus;
     }
 
     /// The value and two derivatives of a line that leaves the face square to its edge.
     std::vector<Row> leaving(double share, double speed) const {
-        const LocalShape shape = edge_->path().shape(insideAt(share));
-        const Vec3 out = speed * outward(share);
+        const double t = insideAt(share);
+        const LocalShape shape = edge_->path().shape(t);
+        const Vec3 out = speed * outward(edge_->evaluate(t), shape);
         std::vector<Row> rows(3, Row::Zero(4));
         rows[0] = point(share).homogeneous();
         rows[1].head<3>() = out;
@@ -68,11 +72,8 @@ private:
         return std::lerp(parameterAt(share), edge_->domain().at(0.37), 1e-8);
     }
 
-    Vec3 outward(double share) const {
-        const double t = insideAt(share);
-        return (edge_->trim().range.length() * edge_->evaluate(t).d1)
-            .cross(edge_->path().shape(t).normal)
-            .normalized();
+    Vec3 outward(const CurveJet<3>& jet, const LocalShape& shape) const {
+        return (edge_->trim().range.length() * jet.d1).cross(shape.normal).normalized();
     }
 
     double parameterAt(double share) const {
@@ -124,9 +125,11 @@ std::optional<NurbsSurface> exactBlend(std::array<RowSpline, 2> jets, Continuity
 }
 
 NurbsSurface unfolded(NurbsSurface blend) {
-    for (const double u : subdivided(blend.breaks(U), std::max(4, 100 / blend.basis(U).spans()))) {
+    const int sparseness = drafting() ? 3 : 1;
+    const int parts = std::max(4, 100 / blend.basis(U).spans()) / sparseness;
+    for (const double u : subdivided(blend.breaks(U), parts)) {
         Vec3 last = Vec3::Zero();
-        for (const double v : subdivided(blend.breaks(V), 40)) {
+        for (const double v : subdivided(blend.breaks(V), 40 / sparseness)) {
             const SurfaceJet jet = blend.evaluate({u, v});
             const Vec3 normal = isRegular(jet) ? jet.du.cross(jet.dv) : last;
             if (normal.dot(last) < 0) {
@@ -165,8 +168,9 @@ EdgeBlend blendEdges(const EdgeCurve& first, const EdgeCurve& second, Continuity
         return blendAcross(from.leaving(share, speeds[0]), to.leaving(share, speeds[1]),
                            continuity);
     };
+    const double tolerance = drafting() ? 1e-3 * width : 1e-5 * (width + from.length() / pi);
     const RowSpline rows = fitRows([&](double share) { return flattened(sectionAt(share)); },
-                                   Basis::uniform(5, 4), 1e-5 * (width + from.length() / pi));
+                                   Basis::uniform(5, drafting() ? 16 : 4), tolerance);
     return {unfolded(asSurface(rows, U, sectionAt(0).basis)), false};
 }
 

@@ -1,5 +1,6 @@
 #include "core/construct/surface_curves.h"
 
+#include "core/base/effort.h"
 #include "core/construct/curves.h"
 #include "core/construct/patch_border.h"
 #include "core/shape/intersection.h"
@@ -18,7 +19,8 @@ NurbsCurve2 planarImage(const NurbsCurve3& curve, const Eigen::Matrix<double, 2,
 }
 
 NurbsCurve3 curveInSpace(const FacePtr& face, const Cut& cut, double tolerance) {
-    if (const auto* nurbs = dynamic_cast<const NurbsSurface*>(face->surface.get())) {
+    if (const auto* nurbs = dynamic_cast<const NurbsSurface*>(face->surface.get());
+        nurbs != nullptr && !drafting()) {
         if (std::optional<NurbsCurve3> exact =
                 compose(*nurbs, dynamic_cast<const NurbsCurve2&>(*cut.curve), cut.range)) {
             return std::move(*exact);

@@ -1,8 +1,8 @@
 #include "core/document/derive.h"
 
-#include "core/abc/match.h"
 #include "core/document/cutters.h"
 #include "core/document/derive_fill.h"
+#include "core/document/draft_match.h"
 #include "core/document/edge_edits.h"
 #include "core/document/held_rows.h"
 #include "core/document/recipe.h"
@@ -71,7 +71,7 @@ Face matchedFace(ObjectId id, Face face, const Document& document, Entry& entry)
                           together, face, document, matches);
         }
     }
-    Matching matching = matchEdges(face, matches, entry.object.edition());
+    Matching matching = matchWithEffort(face, matches, entry.object.edition());
     entry.widths.clear();
     for (const int first : firstOfSide) {
         entry.widths.push_back(matching.widths[std::min(first, count(matches) - 1)]);

@@ -1,5 +1,7 @@
 #include "core/document/edge_edits.h"
 
+#include "core/base/effort.h"
+
 namespace selvage {
 namespace {
 
@@ -103,6 +105,14 @@ void putEdges(Document& document, ObjectId id, const Face& before, const Face& a
     document.put(id, std::move(object));
 }
 
+void putAllEdges(Document& document, std::span<const ObjectId> ids, std::span<const Face> faces) {
+    const Document before = document;
+    for (int i = 0; i < count(ids); ++i) {
+        putEdges(document, ids[i], *before.at(ids[i]).face, faces[i]);
+    }
+    document.regenerate();
+}
+
 double slackOf(const Entry& entry) {
     const Construction* construction = entry.object.construction();
     const auto* fill = std::get_if<Fill>(&entry.object.definition);
@@ -110,7 +120,8 @@ double slackOf(const Entry& entry) {
     if (construction != nullptr) {
         tolerance = construction->get("tolerance", 0.0);
     }
-    return std::max(2e-5 * diagonalOf(roughBounds(*entry.face)), 3 * tolerance);
+    const double share = drafting() && entry.object.isDerived() ? 5e-3 : 2e-5;
+    return std::max(share * diagonalOf(roughBounds(*entry.face)), 3 * tolerance);
 }
 
 bool follows(const Entry& entry, EdgeId edge) {

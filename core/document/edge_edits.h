@@ -14,6 +14,10 @@ std::optional<Face> faceWithEdge(const Entry& entry, EdgeId edge);
 /// The document has yet to be regenerated.
 void putEdges(Document& document, ObjectId id, const Face& before, const Face& after);
 
+/// The same for several objects, and regenerates. The edits are worked out from one state of the
+/// document, since each may rebuild others.
+void putAllEdges(Document& document, std::span<const ObjectId> ids, std::span<const Face> faces);
+
 /// How far a join of this surface may open and hold.
 double slackOf(const Entry& entry);
 

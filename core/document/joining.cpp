@@ -7,15 +7,6 @@
 namespace selvage {
 namespace {
 
-/// The edits are worked out from one state of the document, since each may rebuild others.
-void putAllEdges(Document& document, std::span<const ObjectId> ids, std::span<const Face> faces) {
-    const Document before = document;
-    for (int i = 0; i < count(ids); ++i) {
-        putEdges(document, ids[i], *before.at(ids[i]).face, faces[i]);
-    }
-    document.regenerate();
-}
-
 /// Returns whether any edge was joined.
 bool sewOnce(Document& document, std::optional<double>& tolerance,
              const std::set<ObjectId>& among) {

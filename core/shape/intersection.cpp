@@ -1,5 +1,6 @@
 #include "core/shape/intersection.h"
 
+#include "core/base/effort.h"
 #include "core/base/placed_error.h"
 #include "core/shape/marching.h"
 #include "core/shape/trim_region.h"
@@ -28,6 +29,7 @@ public:
     template <int Dim, class Value, class InSpace>
     std::shared_ptr<const NurbsCurve<Dim>> fit(const Value& value, const InSpace& inSpace,
                                                double tolerance) {
+        tolerance = withEffort(tolerance, lengths_.back() / pi);
         std::vector<double> breaks = subdivided({0, lengths_.back()}, 1 + count(branch_) / 16);
         for (int round = 0;; ++round) {
             populate(breaks);

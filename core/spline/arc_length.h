@@ -17,11 +17,15 @@ public:
     double parameterAt(double share) const;
 
 private:
-    double within(Interval range) const;
+    double speedAt(int step, double t) const;
+    /// From the start of a step to `t`.
+    double within(int step, double t) const;
 
     const Curve3* curve_;
     std::vector<double> parameters_;
     std::vector<double> lengths_;
+    /// A draft takes the speed as linear over each step, and asks the curve no more.
+    std::vector<Interval> draftSpeeds_;
 };
 
 } // namespace selvage

@@ -1,5 +1,6 @@
 #include "core/spline/row_fit.h"
 
+#include "core/base/effort.h"
 #include "core/base/parallel.h"
 #include "core/base/placed_error.h"
 #include "core/spline/greville_fit.h"
@@ -36,6 +37,14 @@ struct Miss {
 [[noreturn]] void failToFit(const Miss& miss, double tolerance) {
     failAt(miss.place, "a spline cannot come within {:g} mm; it is left with {:.2g} mm", tolerance,
            miss.distance);
+}
+
+double extentOf(std::span<const Row> rows) {
+    Box3 box;
+    for (const Row& row : rows) {
+        box.extend(pointIn(row, 0));
+    }
+    return diagonalOf(box);
 }
 
 NurbsSurface interpolatedAtGreville(const std::function<Vec4(const Vec2&)>& exact,
@@ -112,6 +121,9 @@ Basis roomyBasis(const Basis& basis, int lost) {
 
 RowSpline fitRows(const std::function<Row(double)>& exact, Basis basis, double tolerance) {
     const int mostSpans = basis.spans() + 1500;
+    const std::vector<double> shares = drafting()
+                                           ? std::vector{0.08, 0.5, 0.92}
+                                           : std::vector{0.06, 0.2, 0.37, 0.5, 0.63, 0.8, 0.94};
     for (int round = 0;; ++round) {
         const GrevilleInterpolator interpolator(basis);
         std::vector<Row> values(basis.size());
@@ -126,11 +138,12 @@ RowSpline fitRows(const std::function<Row(double)>& exact, Basis basis, double t
                 fitted.rows.row(i).segment<4>(4 * k) = column[i];
             }
         }
+        tolerance = withEffort(tolerance, extentOf(values));
         Miss worst;
         std::vector<bool> marked(basis.spans());
         for (int span = 0; span < basis.spans(); ++span) {
             Miss miss;
-            for (const double share : {0.06, 0.2, 0.37, 0.5, 0.63, 0.8, 0.94}) {
+            for (const double share : shares) {
                 const Row ours = fitted.at(basis.span(span).at(share));
                 const Row theirs = exact(basis.span(span).at(share));
                 for (int k = 0; k < pointsIn(ours); ++k) {
@@ -155,6 +168,7 @@ NurbsSurface fitSurface(const std::function<Vec4(const Vec2&)>& exact, std::arra
     constexpr int samples = 5;
     for (int round = 0;; ++round) {
         NurbsSurface fitted = interpolatedAtGreville(exact, bases);
+        tolerance = withEffort(tolerance, diagonalOf(boundsOf(fitted.control().points)));
         const int columns = bases[V].spans();
         std::vector<Miss> misses(static_cast<std::size_t>(bases[U].spans()) * columns);
         parallelFor(count(misses), [&](int cell) {

@@ -201,6 +201,18 @@ TEST_F(Rendering, ADragUploadsControlDataAndOnlyTheFillsPatches) {
     EXPECT_EQ(renderer.buffers().pool().texelsWritten(), written);
 }
 
+TEST_F(Rendering, DraftsShowNoCracks) {
+    Editor editor = example("mouse");
+    show(editor.document());
+    for (const int height : {1, 2, 3, 9, -2}) {
+        editor.draft(fmt::format("move-points {0},{0},{0} spine[1] outline[2] cheek[6]", height));
+        scene = scene.updated(editor.document(), true);
+        EXPECT_EQ(scene.model().freeEdgeCount(), 0);
+        EXPECT_EQ(cracks(Quality::Moving), 0) << height;
+        camera.orbit({90, 0}, camera.target());
+    }
+}
+
 TEST_F(Rendering, CurvatureColoursFollowTheLegend) {
     show(documentOf({sphere(4)}));
     const auto expectMiddle = [&](DisplayMode mode, Interval range, const Colour& expected) {

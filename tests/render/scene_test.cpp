@@ -52,6 +52,34 @@ TEST(SceneUpdate, EvaluatesNoFaceAwayFromTheEdit) {
     EXPECT_DOUBLE_EQ(after.bounds().max().z(), 4);
 }
 
+TEST(SceneUpdate, PatchesFollowAMovingTrimAndLeaveNoTrace) {
+    Editor editor = editorRunning("plane sheet 0,0,0 100,100,0\ncircle ring 30,50,9 10\n"
+                                  "project hole ring sheet\ntrim sheet@30,50,0");
+    const Scene before = Scene().updated(editor.document());
+    Scene scene = before;
+    for (const int way : {1, 2, 20, 50, 0}) {
+        editor.draft(fmt::format("move 0,0,0 {},0,0 ring", way));
+        scene = scene.updated(editor.document(), true);
+        const FaceMesh& mesh = *scene.layout().face(0);
+        if (way <= 2) {
+            EXPECT_EQ(mesh.triangles, before.layout().face(0)->triangles);
+        }
+        const Surface& surface = *faceNamed(editor, "sheet").surface;
+        for (int i = 0; i < count(mesh.border); ++i) {
+            const Vec3 point = surface.evaluate(mesh.uvs[i]).value;
+            const double fromRim = std::min(point.head<2>().minCoeff(), 100 - point.maxCoeff());
+            const double fromRing = (point - Vec3(30 + way, 50, 0)).norm() - 10;
+            EXPECT_LT(std::min(std::abs(fromRim), std::abs(fromRing)), 0.01) << way;
+        }
+        for (const auto& [a, b, c] : mesh.triangles) {
+            EXPECT_GT(cross(mesh.uvs[b] - mesh.uvs[a], mesh.uvs[c] - mesh.uvs[a]), 0) << way;
+        }
+    }
+    const Scene givenUp = scene.updated(editor.committed());
+    EXPECT_EQ(givenUp.layout().face(0)->uvs, before.layout().face(0)->uvs);
+    EXPECT_EQ(givenUp.layout().face(0)->points, before.layout().face(0)->points);
+}
+
 TEST(SceneUpdate, SharesTheEdgesUntilAJoinChanges) {
     Document document = threeInARow();
     const Scene before = Scene().updated(document);
