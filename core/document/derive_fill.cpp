@@ -62,7 +62,7 @@ std::string remedyFor(const Bulge& bulge, const FillSide& side) {
 
 void reportBulge(const Bulge& bulge, const Fill& fill, Entry& entry) {
     entry.figures.push_back({"peak_curvature", bulge.peak, "/mm"});
-    entry.figures.push_back({"neighbours_curvature", bulge.neighbours, "/mm"});
+    entry.figures.push_back({"neighbour_curvature", bulge.neighbours, "/mm"});
     if (bulge.excessive() && !isShapedByHand(fill)) {
         entry.warnings.push_back(fmt::format(
             "it bulges near {}, with a curvature of {:.3g} /mm against its neighbours' {:.3g}; {}",

@@ -13,6 +13,8 @@ constexpr int mostCells = 5200;
 constexpr double layerOverRadius = 0.45;
 /// A layer's width over its l. Beyond that, little of it is left.
 constexpr double layerWidthOverDecay = 4;
+/// How many cells a layer's l needs at the least, and how many will do. With fewer the grid shows.
+constexpr Interval cellsOverDecay{1.5, 2.5};
 /// Of the largest curvature along the border: how much the ribbons may add.
 constexpr double ribbonShare = 0.03;
 
@@ -54,7 +56,7 @@ public:
         : grid_(grid), outline_(&outline), ribbonWidth_(ribbonWidthOn(grid, outline)),
           weights_(borderWeights(ribbonWidth_ / grid.cell)), screening_(grid.cell),
           // Across a hole that is narrower than a few cells, one cell's polynomial will do.
-          fastest_(1 / std::min(0.6 * grid.cell, 0.1 * outline.breadth())) {}
+          fastest_(1 / std::min(cellsOverDecay.from * grid.cell, 0.1 * outline.breadth())) {}
 
     double ribbonWidth() const { return ribbonWidth_; }
     /// The largest 1 / l that the grid can follow.
@@ -104,7 +106,7 @@ private:
 
 struct Trial {
     LayeredBase base;
-    double excess; ///< What is left to the ribbons, as a multiple of what they may add.
+    double excess; ///< Above 1, a finer grid would be fairer.
 };
 
 Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
@@ -145,7 +147,9 @@ Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
             std::min(layer.ribbonWidth(),
                      border[piece].neighbour().style.width.value_or(ribbonWidthFor(jump))));
     }
-    trial.excess = leftOver / (ribbonShare * curvature);
+    const double decay = std::ranges::min(trial.base.layerWidths) / layerWidthOverDecay;
+    trial.excess = std::max(leftOver / (ribbonShare * curvature),
+                            square(cellsOverDecay.to * grid.cell / decay));
     return trial;
 }
 

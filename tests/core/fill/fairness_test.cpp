@@ -148,7 +148,7 @@ TEST(FillReport, GivesItsPeakCurvatureBesideItsNeighbours) {
     EXPECT_THAT(report.warnings, testing::IsEmpty());
     ASSERT_EQ(report.figures.size(), 2);
     EXPECT_NEAR(figureOf(editor, "measure fill", "peak_curvature"), 0.02, 1e-4);
-    EXPECT_NEAR(figureOf(editor, "measure fill", "neighbours_curvature"), 0.02, 1e-12);
+    EXPECT_NEAR(figureOf(editor, "measure fill", "neighbour_curvature"), 0.02, 1e-12);
 }
 
 TEST(FillReport, WarnsOfABulgeWithItsPlaceAndARemedy) {
