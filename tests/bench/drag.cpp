@@ -16,6 +16,7 @@ struct DrivingPoint {
     std::string curve;
     int index;
     Vec3 way; ///< Of the whole drag.
+    DisplayMode mode = DisplayMode::Shaded;
 
     std::string lineAt(int step) const {
         const Vec3 offset = way * step / dragSteps;
@@ -29,6 +30,7 @@ class ExampleView {
 public:
     explicit ExampleView(const DrivingPoint& point) {
         editor_.open(test::inSource(fmt::format("resources/examples/{}.slv", point.example)));
+        shown_.display.mode = point.mode;
         shown_.marks.objects = {editor_.document().named(point.curve)};
         shown_.show(editor_.document());
         camera_.fit(shown_.scene.outline());
@@ -80,10 +82,10 @@ void compareWithStill(const DrivingPoint& point) {
         steps.push_back(updates.back() + secondsOf([&] { dragged.draw(); }));
     }
     const double release = secondsOf([&] { dragged.release(point.lineAt(dragSteps)); });
-    fmt::print("{:7} {:8} {:8.1f} {:8.1f} {:8.1f} {:8.1f} {:8.1f} {:7.2f}x\n", point.example,
-               point.curve, meanMilliseconds(updates), 1e3 * std::ranges::max(steps), 1e3 * release,
-               meanMilliseconds(steps), meanMilliseconds(frames),
-               meanMilliseconds(steps) / meanMilliseconds(frames));
+    fmt::print("{:7} {:8} {:7} {:8.1f} {:8.1f} {:8.1f} {:8.1f} {:8.1f} {:7.2f}x\n", point.example,
+               point.curve, infoOf(point.mode).name, meanMilliseconds(updates),
+               1e3 * std::ranges::max(steps), 1e3 * release, meanMilliseconds(steps),
+               meanMilliseconds(frames), meanMilliseconds(steps) / meanMilliseconds(frames));
 }
 
 } // namespace
@@ -95,14 +97,20 @@ void drag(std::string_view filter) {
         "A driving curve is dragged for {} steps at 1280x800, in ms. A step is the update (edit,\n"
         "regeneration, patches), the upload and the drawing. A frame draws the whole model,\n"
         "unchanged, as coarsely as while the view turns. Both are means, timed in turn.\n"
-        "{:16} {:>8} {:>8} {:>8} {:>8} {:>8} {:>8}\n",
+        "{:24} {:>8} {:>8} {:>8} {:>8} {:>8} {:>8}\n",
         dragSteps, "", "update", "slowest", "release", "step", "frame", "ratio");
-    const std::vector<DrivingPoint> points{
-        {"mouse", "spine", 1, {0, 0, 6}},     {"mouse", "cheek", 2, {0, 4, 2}},
-        {"bottle", "waist", 2, {0, 6, 0}},    {"bottle", "grip", 1, {12, 0, 6}},
-        {"hull", "midship", 2, {0, 90, -60}}, {"hull", "sheer", 1, {0, 0, 60}}};
+    const std::vector<DrivingPoint> points{{"mouse", "spine", 1, {0, 0, 6}},
+                                           {"mouse", "cheek", 2, {0, 4, 2}},
+                                           {"bottle", "waist", 2, {0, 6, 0}},
+                                           {"bottle", "grip", 1, {12, 0, 6}},
+                                           {"hull", "midship", 2, {0, 90, -60}},
+                                           {"hull", "sheer", 1, {0, 0, 60}},
+                                           {"mouse", "spine", 1, {0, 0, 6}, DisplayMode::Zebra},
+                                           {"bottle", "waist", 2, {0, 6, 0}, DisplayMode::Mean},
+                                           {"hull", "midship", 2, {0, 90, -60}, DisplayMode::Zebra},
+                                           {"mouse", "spine", 1, {0, 0, 6}, DisplayMode::Joins}};
     for (const DrivingPoint& point : points) {
-        if (point.example.starts_with(filter) || point.curve == filter) {
+        if (point.example.starts_with(filter)) {
             compareWithStill(point);
         }
     }
