@@ -1,6 +1,7 @@
 #include "core/fill/border_layer.h"
 
 #include "core/base/effort.h"
+#include "core/fill/corners.h"
 #include "core/fill/fair_shape.h"
 #include "core/fill/side_graph.h"
 
@@ -52,11 +53,12 @@ private:
 /// A layer on one grid: what it is asked for along the border, and how fast it dies away.
 class Layer {
 public:
-    Layer(const Grid& grid, const Outline& outline)
-        : grid_(grid), outline_(&outline), ribbonWidth_(ribbonWidthOn(grid, outline)),
+    Layer(const Grid& grid, const FlatBorder& flat)
+        : grid_(grid), outline_(&flat.outline), trust_(flat, grid.cell),
+          ribbonWidth_(ribbonWidthOn(grid, flat.outline)),
           weights_(borderWeights(ribbonWidth_ / grid.cell)), screening_(grid.cell),
           // Across a hole that is narrower than a few cells, one cell's polynomial will do.
-          fastest_(1 / std::min(cellsOverDecay.from * grid.cell, 0.1 * outline.breadth())) {}
+          fastest_(1 / std::min(cellsOverDecay.from * grid.cell, 0.1 * flat.outline.breadth())) {}
 
     double ribbonWidth() const { return ribbonWidth_; }
     /// The largest 1 / l that the grid can follow.
@@ -65,7 +67,7 @@ public:
     void ask(const FlatSample& sample, double length, std::span<const Vec3> changes, double rate) {
         for (int order = 0; order < count(changes); ++order) {
             wishes_.push_back({sample.uv, sample.inward, order, changes[order],
-                               weights_[order] * length / grid_.cell});
+                               trust_.at(sample.uv) * weights_[order] * length / grid_.cell});
         }
         screening_.add(sample.uv, length, std::min(rate, fastest_));
     }
@@ -97,6 +99,7 @@ public:
 private:
     Grid grid_;
     const Outline* outline_;
+    CornerTrust trust_;
     double ribbonWidth_;
     Vec3 weights_;
     Screening screening_;
@@ -112,7 +115,7 @@ struct Trial {
 Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
               const GridSpline& shape, std::span<const Wish> guides) {
     const double breadth = flat.outline.breadth();
-    Layer layer(grid, flat.outline);
+    Layer layer(grid, flat);
     // For each piece its length, and the integrals of the rate and of the jump that is left over.
     std::vector<Vec3> sums(border.size(), Vec3::Zero());
     double curvature = 0.01 / breadth;
@@ -170,7 +173,7 @@ LayeredBase withBorderLayer(const Border& border, const FlatBorder& flat, const 
 
 GridSpline heldAtBorder(const GridSpline& displacement, const Grid& grid, const Border& border,
                         const FlatBorder& flat, std::span<const Wish> guides) {
-    Layer layer(grid, flat.outline);
+    Layer layer(grid, flat);
     bool reached = !guides.empty();
     const double usualWidth = defaultBlendWidth(flat);
     const FlatBorder dense = resampled(border, flat, grid.cell / 4);

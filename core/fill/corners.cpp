@@ -38,6 +38,24 @@ Disagreement disagreementAt(const FlatSide& before, const FlatSide& after) {
     return found;
 }
 
+CornerTrust::CornerTrust(const FlatBorder& flat, double reach) : reach_(reach) {
+    for (const FlatSide& side : flat.sides) {
+        const double squared = square(disagreementAt(flat.sides[side.previous], side).angle);
+        if (squared > 1e-10) {
+            doubts_.emplace_back(side.samples.front().uv,
+                                 1e4 * squared / (squared + square(radians(5))));
+        }
+    }
+}
+
+double CornerTrust::at(const Vec2& uv) const {
+    double doubt = 0;
+    for (const auto& [corner, most] : doubts_) {
+        doubt = std::max(doubt, most * std::exp(-(uv - corner).squaredNorm() / square(reach_)));
+    }
+    return 1 / (1 + doubt);
+}
+
 std::vector<Disagreement> findDisagreements(const FlatBorder& flat) {
     std::vector<Disagreement> found;
     for (const FlatSide& side : flat.sides) {

@@ -18,6 +18,20 @@ struct Disagreement {
 
 Disagreement disagreementAt(const FlatSide& before, const FlatSide& after);
 
+/// How far a spline should heed the border, from 0 to 1. No smooth surface meets both sides at a
+/// corner where their tangent planes disagree, and pressing for it would send waves over the hole.
+class CornerTrust {
+public:
+    /// Trust returns over about `reach` from such a corner.
+    CornerTrust(const FlatBorder& flat, double reach);
+
+    double at(const Vec2& uv) const;
+
+private:
+    std::vector<std::pair<Vec2, double>> doubts_;
+    double reach_;
+};
+
 /// The corners that disagree by more than 0.001 mm, 0.01 degrees or 1% of their curvature.
 std::vector<Disagreement> findDisagreements(const FlatBorder& flat);
 

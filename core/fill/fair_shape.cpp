@@ -1,5 +1,6 @@
 #include "core/fill/fair_shape.h"
 
+#include "core/fill/corners.h"
 #include "core/fill/even_bending.h"
 #include "core/fill/side_graph.h"
 
@@ -82,10 +83,11 @@ GridSpline fairShape(const Border& border, const FlatBorder& flat, const Grid& g
 
     const Vec3 origin = flat.sides[0].samples[0].border.point;
     const Vec3 weights = borderWeights(ribbonWidthOn(grid, flat.outline) / grid.cell);
-    std::vector<Wish> wishes = positionWishes(dense, grid, origin, weights[0]);
+    std::vector<Wish> wishes;
     for (const Wish& guide : guides) {
         wishes.emplace_back(guide).target -= origin;
     }
+    std::ranges::move(positionWishes(dense, grid, origin, weights[0]), std::back_inserter(wishes));
     std::vector<Vec3> tensions(wishes.size(), Vec3::Zero());
     forEachSample(dense, [&](int piece, const FlatSample& sample, double length) {
         if (const FlatSide& side = dense.sides[piece]; side.order() > 0) {
@@ -96,6 +98,11 @@ GridSpline fairShape(const Border& border, const FlatBorder& flat, const Grid& g
                                   sample.slope);
         }
     });
+
+    const CornerTrust trust(flat, 2 * grid.cell);
+    for (Wish& wish : std::span(wishes).subspan(guides.size())) {
+        wish.weight *= trust.at(wish.uv);
+    }
 
     // Third derivatives alone do not keep the surface from swinging out along a G0 side.
     const double loose = lowest == Continuity::G0 ? square(grid.cell / flat.outline.breadth()) : 0;

@@ -50,6 +50,20 @@ TEST_F(Tools, MatchPreviewsThenCommitsAndALabelChangesTheContinuity) {
     EXPECT_GT(worstJoinOf(editor(), "own").angle, 1);
 }
 
+TEST_F(Tools, AFillIsGuidedByAClickedCurveAndPoint) {
+    begin("circle rim 0,0,0 50\nfill-sides rim\nline ridge -20,15,6 20,15,6");
+    start("fill-through");
+    click({25, -25, 0});
+    click({0, 15, 6});
+    click({0, -25, 0});
+    confirm();
+    const Fill& fill = std::get<Fill>(entryNamed(editor(), "fill").object.definition);
+    EXPECT_THAT(fill.guides, testing::ElementsAre(editor().document().named("ridge")));
+    ASSERT_EQ(fill.guidePoints.size(), 1);
+    EXPECT_TRUE(isNear(fill.guidePoints[0], Vec3(0, -25, 0), 1));
+    EXPECT_GT(roughBounds(faceNamed(editor(), "fill")).max().z(), 5);
+}
+
 TEST_F(Tools, FillFromSidesMarksTheGapUntilTheLoopCloses) {
     begin("curve a 0,0,0 30,40,9 60,0,0\ncurve b 0,0,0 30,-40,0 60,0,0");
     start("fill-sides");
