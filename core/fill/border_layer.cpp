@@ -141,18 +141,20 @@ Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
 
     Trial trial{{layer.solve()}, 0};
     double leftOver = layer.leftOver(trial.base.spline, shape);
+    double fastest = 0;
     trial.base.spline += shape;
     for (int piece = 0; piece < count(border); ++piece) {
         const double jump = sums[piece][2] / sums[piece][0];
+        const double rate = sums[piece][1] / sums[piece][0];
         leftOver = std::max(leftOver, jump);
-        trial.base.layerWidths.push_back(layerWidthOverDecay * sums[piece][0] / sums[piece][1]);
+        fastest = std::max(fastest, flat.sides[piece].continuity == Continuity::G2 ? rate : 0);
+        trial.base.layerWidths.push_back(layerWidthOverDecay / rate);
         trial.base.ribbonWidths.push_back(
             std::min(layer.ribbonWidth(),
                      border[piece].neighbour().style.width.value_or(ribbonWidthFor(jump))));
     }
-    const double decay = std::ranges::min(trial.base.layerWidths) / layerWidthOverDecay;
     trial.excess = std::max(leftOver / (ribbonShare * curvature),
-                            square(cellsOverDecay.to * grid.cell / decay));
+                            square(cellsOverDecay.to * grid.cell * fastest));
     return trial;
 }
 

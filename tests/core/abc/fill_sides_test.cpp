@@ -148,7 +148,6 @@ TEST(Corners, TheFilletCornersThreeDisagreeInCurvature) {
                                testing::Each(testing::HasSubstr("in curvature near"))));
 }
 
-// `./dev bench refill` tries every face of more parts.
 TEST(Refill, FacesOfRealPartsAreExactOrRefusedButNeverFolded) {
     REQUIRE_SHARED_FILES();
     const Document document = importFile(shared("files/mouse_cover_onshape.step")).document;

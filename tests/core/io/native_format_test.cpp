@@ -1,4 +1,5 @@
 #include "core/analysis/measures.h"
+#include "core/document/needs.h"
 #include "core/io/import.h"
 #include "core/io/native_format.h"
 #include "tests/support/editing.h"
@@ -95,6 +96,16 @@ TEST(NativeFormat, OpensEachRecipeOfVersionTwo) {
     expectExact(worstJoinOf(editor, "boss"), Continuity::G1);
     EXPECT_EQ(std::get<Fill>(entryNamed(editor, "lid").object.definition).centre, Vec3(0, 0, 2));
     EXPECT_TRUE(entryNamed(editor, "cup").object.locked);
+}
+
+TEST(NativeFormat, OpensVersionThree) {
+    Editor editor;
+    EXPECT_THAT(editor.open(inSource("tests/data/version-3.selvage")).warnings, testing::IsEmpty());
+    EXPECT_EQ(entryNamed(editor, "own").object.edition(), Edition::First);
+    EXPECT_EQ(entryNamed(editor, "floor").object.edition(), Edition::Second);
+    EXPECT_EQ(inputsOf(entryNamed(editor, "foot").object).size(), 2);
+    EXPECT_EQ(entryNamed(editor, "foot").handles.back(), Vec3(200, -8, -2));
+    EXPECT_LT(figureOf(editor, "measure foot", "guide_distance"), 0.01);
 }
 
 TEST(NativeFormat, SaysWhatIsWrongWithAFile) {
