@@ -50,30 +50,53 @@ private:
     std::vector<Source> sources_;
 };
 
+/// Of a side in the domain, where it turns toward the hole. Ribbons that reached so far would all
+/// end in one focus, with a star of creases.
+double tightestRadius(const FlatSide& side) {
+    double curvature = 0;
+    for (int i = 1; i < count(side.samples); ++i) {
+        const FlatSample& before = side.samples[i - 1];
+        const FlatSample& after = side.samples[i];
+        curvature =
+            std::max(curvature, cross(before.inward, after.inward) / (after.uv - before.uv).norm());
+    }
+    return 1 / curvature;
+}
+
 /// A layer on one grid: what it is asked for along the border, and how fast it dies away.
 class Layer {
 public:
     Layer(const Grid& grid, const FlatBorder& flat)
-        : grid_(grid), outline_(&flat.outline), trust_(flat, grid.cell),
-          ribbonWidth_(ribbonWidthOn(grid, flat.outline)),
-          weights_(borderWeights(ribbonWidth_ / grid.cell)), screening_(grid.cell),
+        : grid_(grid), outline_(&flat.outline), trust_(flat, grid.cell), screening_(grid.cell),
           // Across a hole that is narrower than a few cells, one cell's polynomial will do.
-          fastest_(1 / std::min(cellsOverDecay.from * grid.cell, 0.1 * flat.outline.breadth())) {}
+          fastest_(1 / std::min(cellsOverDecay.from * grid.cell, 0.1 * flat.outline.breadth())) {
+        const double usual = ribbonWidthOn(grid, flat.outline);
+        for (const FlatSide& side : flat.sides) {
+            ribbonWidths_.push_back(std::clamp(tightestRadius(side) / 2, usual / 4, usual));
+        }
+    }
 
-    double ribbonWidth() const { return ribbonWidth_; }
+    double ribbonWidth(int piece) const { return ribbonWidths_[piece]; }
     /// The largest 1 / l that the grid can follow.
     double fastest() const { return fastest_; }
 
-    void ask(const FlatSample& sample, double length, std::span<const Vec3> changes, double rate) {
+    void ask(int piece, const FlatSample& sample, double length, std::span<const Vec3> changes,
+             double rate) {
+        const double width = ribbonWidths_[piece];
+        const Vec3 weights = borderWeights(width / grid_.cell);
+        // A miss also waves along the border, about once in two cells.
+        const Vec3 factors(6 / square(width) + square(pi / grid_.cell), 4 / width, 1);
         for (int order = 0; order < count(changes); ++order) {
             wishes_.push_back({sample.uv, sample.inward, order, changes[order],
-                               trust_.at(sample.uv) * weights_[order] * length / grid_.cell});
+                               trust_.at(sample.uv) * weights[order] * length / grid_.cell});
+            bendings_.push_back(factors[order]);
         }
         screening_.add(sample.uv, length, std::min(rate, fastest_));
     }
     void ask(Wish guide, const Vec3& change) {
         guide.target = change;
         wishes_.push_back(guide);
+        bendings_.push_back(0);
     }
 
     GridSpline solve() const {
@@ -85,11 +108,11 @@ public:
     /// About the most curvature that a ribbon would add, to make up what `solution` misses.
     /// A miss along the `shape` does little more than shift its parameters.
     double leftOver(const GridSpline& solution, const GridSpline& shape) const {
-        const Vec3 factors(6 / square(ribbonWidth_), 4 / ribbonWidth_, 1);
         double most = 0;
-        for (const Wish& wish : wishes_) {
+        for (int i = 0; i < count(wishes_); ++i) {
+            const Wish& wish = wishes_[i];
             const SurfaceJet jet = shape.evaluate(wish.uv);
-            const Vec3 miss = factors[wish.order] * wish.missedBy(solution.evaluate(wish.uv));
+            const Vec3 miss = bendings_[i] * wish.missedBy(solution.evaluate(wish.uv));
             most = std::max(
                 {most, std::abs(miss.dot(jet.du.cross(jet.dv).normalized())), 0.01 * miss.norm()});
         }
@@ -100,11 +123,11 @@ private:
     Grid grid_;
     const Outline* outline_;
     CornerTrust trust_;
-    double ribbonWidth_;
-    Vec3 weights_;
     Screening screening_;
     double fastest_;
+    std::vector<double> ribbonWidths_; ///< For each piece.
     std::vector<Wish> wishes_;
+    std::vector<double> bendings_; ///< For each wish, the curvature that a unit of miss costs.
 };
 
 struct Trial {
@@ -131,7 +154,7 @@ Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
                                         : std::hypot(jump / layerOverRadius, 0.1 / breadth);
         const double share = std::min(1.0, layer.fastest() / rate);
         lack[2] *= share;
-        layer.ask(sample, length, std::span(lack).first(order + 1), rate);
+        layer.ask(piece, sample, length, std::span(lack).first(order + 1), rate);
         sums[piece] += length * Vec3(1, rate, (1 - share) * jump);
         curvature = std::max({curvature, jump, isRegular(jet) ? tightness(shapeOf(jet)) : 0});
     });
@@ -150,7 +173,7 @@ Trial layerOn(const Grid& grid, const Border& border, const FlatBorder& flat,
         fastest = std::max(fastest, flat.sides[piece].continuity == Continuity::G2 ? rate : 0);
         trial.base.layerWidths.push_back(layerWidthOverDecay / rate);
         trial.base.ribbonWidths.push_back(
-            std::min(layer.ribbonWidth(),
+            std::min(layer.ribbonWidth(piece),
                      border[piece].neighbour().style.width.value_or(ribbonWidthFor(jump))));
     }
     trial.excess = std::max(leftOver / (ribbonShare * curvature),
@@ -184,7 +207,7 @@ GridSpline heldAtBorder(const GridSpline& displacement, const Grid& grid, const 
         const std::array<Vec3, 3> changes{-jet.value, -jet.first(sample.inward),
                                           -jet.second(sample.inward, sample.inward)};
         reached = reached || !jet.value.isZero(0);
-        layer.ask(sample, length,
+        layer.ask(piece, sample, length,
                   std::span(changes).first(static_cast<int>(dense.sides[piece].continuity) + 1),
                   layerWidthOverDecay / border[piece].neighbour().style.width.value_or(usualWidth));
     });

@@ -104,10 +104,10 @@ GridSpline fairShape(const Border& border, const FlatBorder& flat, const Grid& g
         wish.weight *= trust.at(wish.uv);
     }
 
-    // Third derivatives alone do not keep the surface from swinging out along a G0 side.
+    // Third derivatives alone do not keep the surface from swinging out along a G0 side, and second
+    // ones alone let it ring from cell to cell.
     const double loose = lowest == Continuity::G0 ? square(grid.cell / flat.outline.breadth()) : 0;
-    const Stiffness stiffness =
-        highest == Continuity::G0 ? Stiffness(0, 0, 1, 0) : Stiffness(0, 0, loose, 1);
+    const Stiffness stiffness(0, 0, highest == Continuity::G0 ? 1 : loose, 1);
     const GridFit fit(grid, flat.outline, std::move(wishes),
                       [&](const Vec2&) { return stiffness; });
     GridSpline shape = fit.solve();
