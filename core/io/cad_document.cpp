@@ -5,6 +5,7 @@
 #include "core/base/parallel.h"
 #include "core/base/polygon.h"
 #include "core/io/cad_joins.h"
+#include "core/io/edge_tolerances.h"
 #include "core/io/face_approximation.h"
 #include "core/shape/integrals.h"
 #include "core/shape/orientation.h"
@@ -18,7 +19,7 @@ namespace {
 struct CadFace {
     int owner = 0; ///< The document's face that it is, or is a part of.
     Face exact;
-    std::optional<Face> written; ///< With the same trims and edges, on a NURBS surface.
+    std::optional<Face> written; ///< With the same edges, on a NURBS surface.
 };
 
 /// One face for each outer loop, with the holes that lie in it.
@@ -89,6 +90,23 @@ Face withSplineTrims(Face face) {
             1e-11 * face.surface->domain().sizes()));
     }
     return face;
+}
+
+/// Turns each seam so that the later of its two trims runs along it. Otherwise Open CASCADE's STEP
+/// reader exchanges the two curves, and mends that reliably only where the surface is exactly
+/// closed.
+void directSeams(const Model& model, std::span<Face> faces) {
+    const auto trimAt = [&](TrimRef ref) -> Trim& {
+        return faces[ref.face].loops[ref.loop][ref.index];
+    };
+    for (const Edge& edge : model.edges()) {
+        if (edge.uses.size() == 2 && edge.uses[0].face == edge.uses[1].face &&
+            trimAt(std::max(edge.uses[0], edge.uses[1])).reversed) {
+            for (const TrimRef use : edge.uses) {
+                trimAt(use).reversed = !trimAt(use).reversed;
+            }
+        }
+    }
 }
 
 class CadPreparation {
@@ -180,27 +198,48 @@ private:
 
     void approximateTheRest() {
         CadReport& report = result_.report;
-        std::vector<CadFace*> waiting;
-        for (CadFace& face : faces_) {
+        std::vector<Face> exact;
+        SettledErrors errors;
+        std::vector<int> waiting;
+        for (const CadFace& face : faces_) {
             if (!face.written) {
-                waiting.push_back(&face);
+                waiting.push_back(count(exact));
+            }
+            exact.push_back(face.exact);
+            errors.push_back(face.written ? std::optional(SurfaceError()) : std::nullopt);
+        }
+        const Model model = Model::of(exact);
+        progress_.begin(count(waiting));
+        const Progress::Scope scope(progress_);
+        // A plane cannot be refined, so it has the first claim on its edges.
+        for (const int i : waiting) {
+            progress_.throwIfCancelled();
+            if (auto plane =
+                    flattenFace(exact[i], surveys_[faces_[i].owner],
+                                toleranceOf(model, i, errors, report.tolerance, largestShare))) {
+                faces_[i].written = std::move(plane->face);
+                errors[i] = plane->error;
+                ++report.flatFaces;
             }
         }
-        std::vector<SurfaceError> errors(waiting.size());
-        progress_.begin(count(waiting));
-        parallelFor(count(waiting), [&](int i) {
-            CadFace& face = *waiting[i];
-            const Approximation approximation = withContext(objectOf(face.owner).name, [&] {
-                return approximateFace(face.exact, surveys_[face.owner], report.tolerance,
-                                       progress_);
-            });
-            face.written = Face{approximation.surface, face.exact.loops, face.exact.flipped};
-            errors[i] = approximation.error;
+        const SettledErrors settled = errors;
+        parallelFor(count(waiting), [&](int k) {
+            const int i = waiting[k];
+            if (CadFace& face = faces_[i]; !face.written) {
+                Approximation approximation = withContext(objectOf(face.owner).name, [&] {
+                    return approximateFace(face.exact, surveys_[face.owner],
+                                           toleranceOf(model, i, settled, report.tolerance, 0.5));
+                });
+                face.written = std::move(approximation.face);
+                errors[i] = approximation.error;
+            }
             progress_.step();
         });
         std::map<int, SurfaceError> errorOfOwner;
-        for (int i = 0; i < count(waiting); ++i) {
-            errorOfOwner[waiting[i]->owner].include(errors[i]);
+        for (const int i : waiting) {
+            errorOfOwner[faces_[i].owner].include(*errors[i]);
+            report.controlPoints +=
+                count(splineUnder(*faces_[i].written->surface)->control().points);
         }
         report.approximatedFaces = count(waiting);
         for (const auto& [owner, error] : errorOfOwner) {
@@ -248,6 +287,7 @@ private:
         report.freeEdges = model.freeEdgeCount();
         report.joins = measureWrittenJoins(Model::of(exact), model, surveys, progress_);
 
+        directSeams(model, written);
         orientAlike(written, false);
         std::vector<int> partCounts(given_.owners.size());
         for (const CadFace& face : faces_) {

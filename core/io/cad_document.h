@@ -10,7 +10,7 @@ namespace selvage {
 /// one outer loop, which comes first. Joined faces are oriented alike.
 struct CadDocument {
     Document document;
-    CadReport report; ///< All but the number of solids, which the writer finds.
+    CadReport report; ///< All but the solids and validity, which the writer finds.
 };
 
 /// Surfaces that are not ordinary NURBS are approximated, or with `exact` kept as far as a file

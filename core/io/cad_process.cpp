@@ -5,6 +5,18 @@
 #include "core/io/native_format.h"
 
 namespace selvage {
+namespace {
+
+/// Each on a new line, and then an empty one.
+std::string replyLines(const std::vector<std::string>& messages) {
+    std::string lines;
+    for (const std::string& message : messages) {
+        lines += "\n" + onOneLine(message);
+    }
+    return lines + "\n\n";
+}
+
+} // namespace
 
 Import readCadInChildProcess(const Path& path, const std::string& format, const std::string& name,
                              Progress& progress) {
@@ -39,11 +51,7 @@ Import readCadInChildProcess(const Path& path, const std::string& format, const 
 }
 
 std::string cadReply(const Import& import) {
-    std::string reply;
-    for (const std::string& problem : import.problems) {
-        reply += "\n" + onOneLine(problem);
-    }
-    return reply + "\n\n" + documentText(import.document);
+    return replyLines(import.problems) + documentText(import.document);
 }
 
 CadText writeCadInChildProcess(const Document& document, const std::string& format,
@@ -61,19 +69,20 @@ CadText writeCadInChildProcess(const Document& document, const std::string& form
     if (child.end == ChildResult::End::Crashed) {
         fail("the writer crashed (signal {})", child.status);
     }
-    const std::size_t lineEnd = child.output.find('\n');
-    if (child.status != 0 || lineEnd == std::string::npos) {
+    const std::size_t gap = child.output.find("\n\n");
+    if (child.status != 0 || gap == std::string::npos) {
         fail("{}", child.output.empty()
                        ? fmt::format("the writer ended with status {}", child.status)
                        : child.output);
     }
-    const int solids = parseInteger(std::string_view(child.output).substr(0, lineEnd));
-    child.output.erase(0, lineEnd + 1);
-    return {std::move(child.output), solids};
+    const std::string head = child.output.substr(0, gap);
+    const auto lines = splitAt(head, "\n");
+    child.output.erase(0, gap + 2);
+    return {std::move(child.output), parseInteger(lines.at(0)), {lines.begin() + 1, lines.end()}};
 }
 
 std::string cadReply(const CadText& written) {
-    return fmt::format("{}\n{}", written.solids, written.text);
+    return fmt::format("{}{}{}", written.solids, replyLines(written.faults), written.text);
 }
 
 } // namespace selvage

@@ -17,6 +17,7 @@ std::string cadReply(const Import& import);
 struct CadText {
     std::string text; ///< The whole file.
     int solids = 0;
+    std::vector<std::string> faults; ///< Why it is not valid when it is read back.
 };
 
 /// Has `selvage-cad` turn a document from `prepareForCad` into STEP or IGES. The header gets
@@ -24,7 +25,8 @@ struct CadText {
 CadText writeCadInChildProcess(const Document& document, const std::string& format,
                                const std::string& fileName, double tolerance, Progress& progress);
 
-/// What `selvage-cad write` prints on success: the number of solids on one line, then the file.
+/// What `selvage-cad write` prints on success: the number of solids, the faults one to a line,
+/// an empty line, the file.
 std::string cadReply(const CadText& written);
 
 } // namespace selvage

@@ -31,6 +31,12 @@ std::vector<std::string> CadReport::lines() const {
             counted(approximatedFaces, "face", "faces"), error.distance, error.angle,
             100 * error.curvature));
     }
+    if (flatFaces > 0) {
+        lines.push_back(fmt::format(
+            "Curvature is not compared on {} flat within the tolerance, and written as {}",
+            counted(flatFaces, "face that is", "faces that are"),
+            flatFaces == 1 ? "a plane" : "planes"));
+    }
     if (joins.gap > 0) {
         lines.push_back(fmt::format("Joins: gap {:.2g} mm; where smooth, angle {:.2g} deg and "
                                     "curvature {:.2g} /mm",

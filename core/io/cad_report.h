@@ -13,6 +13,7 @@ struct SurfaceError {
     double angle = 0;     ///< Between the normals, in degrees.
     double curvature = 0; ///< As a share of the face's largest.
 
+    Vec3 asVector() const { return {distance, angle, curvature}; }
     void include(const SurfaceError& other) {
         distance = std::max(distance, other.distance);
         angle = std::max(angle, other.angle);
@@ -41,7 +42,10 @@ struct CadReport {
     int curves = 0;
     int meshes = 0;
     int approximatedFaces = 0;
+    int flatFaces = 0;     ///< Those of them that became planes.
+    int controlPoints = 0; ///< Of the approximated faces.
     int highestDegree = 0;
+    bool valid = true; ///< Whether Open CASCADE finds no fault when it reads the file back.
     SurfaceError tolerance;
     SurfaceError error;
     /// The angle is that of joins that were tangent before, and likewise the curvature.

@@ -69,6 +69,8 @@ ExportReport exportCad(const Document& document, const Path& path, const ExportO
     report.writeSeconds = stopwatch.lap();
     report.cad = std::move(prepared.report);
     report.cad->solids = written.solids;
+    report.cad->valid = written.faults.empty();
+    std::ranges::copy(written.faults, std::back_inserter(report.cad->warnings));
     return report;
 }
 

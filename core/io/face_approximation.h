@@ -1,9 +1,8 @@
 #pragma once
 
-#include "core/base/progress.h"
-#include "core/io/cad_report.h"
-#include "core/io/face_survey.h"
-#include "core/spline/nurbs_surface.h"
+#include "core/io/face_target.h"
+
+#include <optional>
 
 namespace selvage {
 
@@ -13,15 +12,18 @@ inline constexpr int ordinaryDegree = 7;
 inline constexpr int highestFileDegree = 25;
 
 struct Approximation {
-    std::shared_ptr<const NurbsSurface> surface;
+    Face face;
     SurfaceError error; ///< As measured within the face's trims.
 };
 
-/// An ordinary surface with the parameters of the face's own, so that the trims hold for it too.
-/// Along the trims it keeps to half of each tolerance, so that a join meets the whole. It stops
-/// short of that only where the net would grow beyond reason.
-Approximation approximateFace(const Face& face, const FaceSurvey& survey,
-                              const SurfaceError& tolerance,
-                              const Progress& progress = Progress::unwatched());
+/// The face on an ordinary surface with few control points. Its trims keep their edges and ranges.
+/// It stops short of the tolerance only where finer spans do not help, or the net would grow beyond
+/// reason.
+Approximation approximateFace(const Face& face, const FaceSurvey& survey, FaceTolerance tolerance);
+
+/// The face on a plane, if one is found within the distance and the angle. What curvature the face
+/// had is then noise, and is not compared.
+std::optional<Approximation> flattenFace(const Face& face, const FaceSurvey& survey,
+                                         FaceTolerance tolerance);
 
 } // namespace selvage

@@ -1,8 +1,10 @@
 #include "core/io/cad/cad_reader.h"
 
 #include "core/base/text.h"
+#include "core/io/cad/cad_text.h"
 #include "core/io/cad/occ_faces.h"
 #include "core/io/cad/occ_transfer.h"
+#include "core/io/text_input.h"
 
 #include <BRep_Tool.hxx>
 #include <Quantity_Color.hxx>
@@ -245,7 +247,10 @@ Import readCad(const Path& path, CadFormat format, const std::string& name) {
     const std::scoped_lock lock(cadSettingsLock());
     try {
         Import import;
-        AssemblyWalker(transferCad(path, format, import.problems), import).walk(name);
+        CadAssembly assembly =
+            transferCad((format == CadFormat::Step ? regularStep : regularIges)(readText(path)),
+                        format, import.problems);
+        AssemblyWalker(std::move(assembly), import).walk(name);
         return import;
     } catch (const Standard_Failure& failure) {
         fail("the file is damaged: {} {}", failure.DynamicType()->Name(),

@@ -1,5 +1,6 @@
 #include "core/io/cad/cad_writer.h"
 
+#include "core/io/cad/occ_check.h"
 #include "core/io/cad/occ_writers.h"
 
 #include <Message.hxx>
@@ -20,8 +21,12 @@ CadText writeCad(const Document& document, CadFormat format, const std::string& 
         if (root.bodies.empty() && root.children.empty()) {
             fail("there is nothing to write: no triangle has an area");
         }
-        return {(format == CadFormat::Step ? stepText : igesText)(root, fileName),
-                root.solidCount()};
+        CadText written{(format == CadFormat::Step ? stepText : igesText)(root, fileName),
+                        root.solidCount()};
+        if (!document.faces().owners.empty()) {
+            written.faults = faultsInFile(written.text, format);
+        }
+        return written;
     } catch (const Standard_Failure& failure) {
         fail("Open CASCADE cannot write the model: {} {}", failure.DynamicType()->Name(),
              failure.GetMessageString());

@@ -4,12 +4,10 @@
 #include "core/spline/composition.h"
 #include "core/spline/crossings.h"
 #include "core/spline/descent.h"
-#include "core/spline/greville_fit.h"
+#include "core/spline/light_curve.h"
 
 namespace selvage {
 namespace {
-
-constexpr int fittedDegree = 5;
 
 /// One use of an edge, with the edge's parameter.
 struct EdgeUse {
@@ -26,31 +24,25 @@ struct EdgeUse {
     }
 };
 
-/// Has a knot only where the use's velocity jumps, and there it lets the spline's do so too.
-Basis basisWithKinks(const EdgeUse& use) {
-    const std::vector<double> breaks = use.breaks();
-    std::vector<double> knots(fittedDegree + 1, 0.0);
-    for (int i = 1; i + 1 < count(breaks); ++i) {
-        const Vec3 before = use.jet(breaks[i] - 1e-10).d1;
-        const Vec3 after = use.jet(breaks[i] + 1e-10).d1;
-        if ((after - before).norm() > 1e-3 * after.norm() &&
-            std::min(breaks[i] - knots.back(), 1 - breaks[i]) > 1e-6) {
-            knots.insert(knots.end(), fittedDegree, breaks[i]);
-        }
-    }
-    knots.insert(knots.end(), fittedDegree + 1, 1.0);
-    return {fittedDegree, std::move(knots)};
+KnotSpacing::Kinks kinksOf(const EdgeUse& use) {
+    return kinksAmong(use.breaks(), [&](double t) { return use.jet(t).d1; });
 }
 
-NurbsCurve3 curveInSpace(const EdgeUse& use, std::vector<double> probes, double tolerance) {
+NurbsCurve3 curveInSpace(const EdgeUse& use, const std::vector<double>& probes, double tolerance) {
     if (auto exact = compose(*use.surface, use.curve, {0, 1}, ordinaryDegree)) {
         return std::move(*exact);
     }
-    return fitAdaptively<3>(
-        {[&](double t) { return use.point(t); },
-         [&](const Vec3& a, const Vec3& b) { return (a - b).norm() <= tolerance; },
-         std::move(probes)},
-        basisWithKinks(use));
+    const Mat3 gauge = Mat3::Identity() / square(tolerance);
+    return fitLightly<3>([&](double t) { return GaugedPoint<3>{use.point(t), gauge}; }, probes,
+                         kinksOf(use));
+}
+
+/// A STEP reader finds an edge's range by projecting its vertices onto its curve. If a closed
+/// edge's curve is open by more than round-off, both land on one end, and it has to guess.
+NurbsCurve3 closedAt(const NurbsCurve3& curve, const Vec3& vertex) {
+    ControlPoints<3> control = curve.control();
+    control.points.front() = control.points.back() = vertex;
+    return {curve.basis(), std::move(control)};
 }
 
 /// Finds, for a parameter of the leader, the nearest place on another use of its edge.
@@ -115,12 +107,18 @@ private:
     double gap_ = 0;
 };
 
-NurbsCurve2 curveInStep(const EdgeUse& leader, const EdgeUse& own,
-                        const std::vector<double>& probes, double tolerance) {
+double farthestApart(const EdgeUse& first, const EdgeUse& second,
+                     const std::vector<double>& probes) {
     double apart = 0;
     for (const double t : probes) {
-        apart = std::max(apart, (own.point(t) - leader.point(t)).norm());
+        apart = std::max(apart, (second.point(t) - first.point(t)).norm());
     }
+    return apart;
+}
+
+NurbsCurve2 curveInStep(const EdgeUse& leader, const EdgeUse& own,
+                        const std::vector<double>& probes, double tolerance) {
+    const double apart = farthestApart(leader, own, probes);
     if (apart <= tolerance) {
         return own.curve;
     }
@@ -130,13 +128,14 @@ NurbsCurve2 curveInStep(const EdgeUse& leader, const EdgeUse& own,
     }
     const double allowed = std::max(tolerance, follower.gap() / 20);
     // Near a pole, a small distance in space may still be far astray in the domain.
-    const Vec2 allowedInDomain = 1e-4 * own.surface->domain().sizes();
-    const auto isClose = [&](const Vec2& a, const Vec2& b) {
-        return ((a - b).cwiseAbs().array() <= allowedInDomain.array()).all() &&
-               (own.surface->evaluate(a).value - own.surface->evaluate(b).value).norm() <= allowed;
+    const Mat2 inDomain =
+        (1e-4 * own.surface->domain().sizes()).cwiseAbs2().cwiseInverse().asDiagonal();
+    const auto pointAt = [&](double t) {
+        const Vec2 uv = follower.uvAt(t);
+        const Mat32 move = jacobianOf(own.surface->evaluate(uv)) / allowed;
+        return GaugedPoint<2>{uv, move.transpose() * move + inDomain};
     };
-    return fitAdaptively<2>({[&](double t) { return follower.uvAt(t); }, isClose, probes},
-                            basisWithKinks(leader));
+    return fitLightly<2>(pointAt, probes, kinksOf(leader));
 }
 
 std::vector<double> probesBetween(const std::vector<double>& breaks) {
@@ -169,7 +168,7 @@ NurbsCurve2 unitStretch(const Curve2& curve, Interval range) {
     return {Basis(part.basis().degree(), std::move(knots)), std::move(control)};
 }
 
-EdgeCurves edgeCurves(const Model& model, const Edge& edge, double tolerance) {
+EdgeCurves edgeCurves(const Model& model, const Edge& edge, const Vec3& start, double tolerance) {
     std::vector<EdgeUse> uses;
     uses.reserve(edge.uses.size());
     for (const TrimRef ref : edge.uses) {
@@ -181,16 +180,25 @@ EdgeCurves edgeCurves(const Model& model, const Edge& edge, double tolerance) {
         return use.curve.basis().degree() * count(use.breaks());
     });
     const std::vector<double> probes = probesBetween(leader.breaks());
-    EdgeCurves curves{curveInSpace(leader, probes, tolerance)};
+    std::vector<EdgeUse> usesInStep;
+    double gap = 0;
     for (const EdgeUse& use : uses) {
-        const EdgeUse inStep{use.surface, curveInStep(leader, use, probes, tolerance)};
-        for (const auto& breaks : {inStep.breaks(), curves.inSpace.breaks()}) {
+        const EdgeUse& inStep =
+            usesInStep.emplace_back(use.surface, curveInStep(leader, use, probes, tolerance));
+        gap = std::max(gap, farthestApart(leader, inStep, probes));
+    }
+    EdgeCurves curves{curveInSpace(leader, probes, std::max(tolerance, gap / 10))};
+    if (edge.vertices[0] == edge.vertices[1]) {
+        curves.inSpace = closedAt(curves.inSpace, start);
+    }
+    for (const EdgeUse& use : usesInStep) {
+        for (const auto& breaks : {use.breaks(), curves.inSpace.breaks()}) {
             for (const double t : probesBetween(breaks)) {
                 curves.deviation = std::max(
-                    curves.deviation, (inStep.point(t) - curves.inSpace.evaluate(t).value).norm());
+                    curves.deviation, (use.point(t) - curves.inSpace.evaluate(t).value).norm());
             }
         }
-        curves.inDomains.push_back(inStep.curve);
+        curves.inDomains.push_back(use.curve);
     }
     return curves;
 }

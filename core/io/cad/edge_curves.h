@@ -13,8 +13,9 @@ struct EdgeCurves {
 };
 
 /// Requires NURBS surfaces and trims. Curves that cannot be exact are fitted within `tolerance`,
-/// or within a part of the gap where the faces are further apart than that.
-EdgeCurves edgeCurves(const Model& model, const Edge& edge, double tolerance);
+/// or within a part of the gap where the faces are further apart than that. The curve of a closed
+/// edge begins and ends at `start`, the place of its first vertex.
+EdgeCurves edgeCurves(const Model& model, const Edge& edge, const Vec3& start, double tolerance);
 
 /// The stretch of a NURBS trim curve over `range`, in that direction, with a parameter from 0 to 1.
 NurbsCurve2 unitStretch(const Curve2& curve, Interval range);

@@ -51,9 +51,12 @@ class FaceJoiner {
 public:
     FaceJoiner(const Model& model, double tolerance) : model_(model) {
         std::vector<std::optional<EdgeCurves>> curves(model.edges().size());
-        parallelFor(count(curves),
-                    [&](int i) { curves[i] = edgeCurves(model, model.edges()[i], tolerance); });
         addVertices();
+        parallelFor(count(curves), [&](int i) {
+            const Edge& edge = model.edges()[i];
+            curves[i] = edgeCurves(
+                model, edge, toVec(BRep_Tool::Pnt(vertices_[edge.vertices[0]]).XYZ()), tolerance);
+        });
         for (const FacePtr& face : model.faces()) {
             builder_.MakeFace(faces_.emplace_back(),
                               toOcc(dynamic_cast<const NurbsSurface&>(*face->surface)),

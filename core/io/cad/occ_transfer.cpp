@@ -2,8 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/io/cad/cad_names.h"
-#include "core/io/cad/cad_text.h"
-#include "core/io/text_input.h"
 
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <IGESCAFControl_Reader.hxx>
@@ -142,10 +140,10 @@ void transferIges(const std::string& path, CadAssembly& assembly,
 
 } // namespace
 
-CadAssembly transferCad(const Path& path, CadFormat format, std::vector<std::string>& problems) {
+CadAssembly transferCad(std::string_view text, CadFormat format,
+                        std::vector<std::string>& problems) {
     Message::DefaultMessenger()->ChangePrinters().Clear();
-    const ScratchFile copy(format == CadFormat::Step ? regularStep(readText(path))
-                                                     : regularIges(readText(path)));
+    const ScratchFile copy(text);
     CadAssembly assembly;
     XCAFApp_Application::GetApplication()->NewDocument("MDTV-XCAF", assembly.document);
     (format == CadFormat::Step ? transferStep : transferIges)(copy.path(), assembly, problems);

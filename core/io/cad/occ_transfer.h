@@ -15,8 +15,9 @@ struct CadAssembly {
     std::map<const TopoDS_TShape*, std::string> names; ///< Of an own file's shapes.
 };
 
-/// Has Open CASCADE read a file into an assembly document, in millimetres. Appends a line to
+/// Has Open CASCADE read a file's text into an assembly document, in millimetres. Appends a line to
 /// `problems` for each face of the file that it did not turn into a shape.
-CadAssembly transferCad(const Path& path, CadFormat format, std::vector<std::string>& problems);
+CadAssembly transferCad(std::string_view text, CadFormat format,
+                        std::vector<std::string>& problems);
 
 } // namespace selvage
