@@ -33,7 +33,7 @@ add_dependencies(app-tests selvage-cli)
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(selvage-bench ${sources})
 target_link_libraries(selvage-bench PRIVATE test_support selvage_render)
-add_dependencies(selvage-bench selvage-cad)
+add_dependencies(selvage-bench selvage-cad selvage-cli)
 compile_by_folder(selvage-bench)
 
 add_executable(selvage-start-bench start/main.cpp)

@@ -17,7 +17,7 @@ std::string cadReply(const Import& import);
 struct CadText {
     std::string text; ///< The whole file.
     int solids = 0;
-    std::vector<std::string> faults; ///< Why it is not valid when it is read back.
+    std::vector<std::string> faults; ///< Why it is not valid.
 };
 
 /// Has `selvage-cad` turn a document from `prepareForCad` into STEP or IGES. The header gets

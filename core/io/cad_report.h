@@ -45,7 +45,7 @@ struct CadReport {
     int flatFaces = 0;     ///< Those of them that became planes.
     int controlPoints = 0; ///< Of the approximated faces.
     int highestDegree = 0;
-    bool valid = true; ///< Whether Open CASCADE finds no fault when it reads the file back.
+    bool valid = true; ///< Whether Open CASCADE finds no fault in it.
     SurfaceError tolerance;
     SurfaceError error;
     /// The angle is that of joins that were tangent before, and likewise the curvature.

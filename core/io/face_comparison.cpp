@@ -214,7 +214,6 @@ std::array<std::vector<double>, 2> FaceComparison::partsWanted(double aim, doubl
             continue;
         }
         for (const Direction d : {U, V}) {
-
             const double wanted =
                 (excess.array() * blame[d] / aim).pow(orders.array().inverse()).maxCoeff();
             // Far from the aim, a small share of the error may be no more than an echo of the rest.

@@ -4,6 +4,8 @@
 #include "core/spline/greville_fit.h"
 #include "core/spline/net_fit.h"
 
+#include <optional>
+
 namespace selvage {
 namespace {
 
@@ -226,17 +228,29 @@ private:
     NetFit fit_;
 };
 
+/// Empty where least squares would cost too much, or round-off defeats them.
+std::optional<NetMover> moverFor(const FaceTarget& target, const NetPart& part,
+                                 std::span<const FacePlace> troubles) {
+    // Interpolation gives back what the bases can hold, so NURBS that met exactly still do.
+    if (target.nurbs() != nullptr || !part.isAffordable()) {
+        return std::nullopt;
+    }
+    try {
+        return NetMover(target, part, troubles);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
 } // namespace
 
 FaceComparison fitFace(const FaceTarget& target, const Bases& bases,
                        std::span<const FacePlace> troubles) {
     const NetPart whole(bases, [](const Vec2&) { return true; });
-    const NurbsSurface* nurbs = target.nurbs();
-    if (nurbs == nullptr && whole.isAffordable()) {
-        const NetMover mover(target, whole, troubles);
-        return mover.compared({target, mover.mended(mover.firstSpline(target.origin()))});
+    if (const std::optional<NetMover> mover = moverFor(target, whole, troubles)) {
+        return mover->compared({target, mover->mended(mover->firstSpline(target.origin()))});
     }
-    // Interpolation gives back what the bases can hold, so NURBS that met exactly still do.
+    const NurbsSurface* nurbs = target.nurbs();
     const bool rational = nurbs != nullptr && nurbs->control().rational();
     FaceComparison comparison(target, interpolated(*target.face.surface, bases, target.origin(),
                                                    rational ? nurbs : nullptr));
@@ -251,16 +265,17 @@ FaceComparison fitFace(const FaceTarget& target, const Bases& bases,
 FaceComparison mendFace(const FaceTarget& target, const FaceComparison& before, double level,
                         const Bases& bases, std::span<const FacePlace> troubles) {
     const NetPart part(bases, [&](const Vec2& uv) { return before.excessAt(uv) > level; });
-    if (target.nurbs() != nullptr || !part.isAffordable()) {
+    const std::optional<NetMover> mover = moverFor(target, part, troubles);
+    if (!mover) {
         return fitFace(target, bases, troubles);
     }
-    const NetMover mover(target, part, troubles);
     NurbsSurface spline = interpolated(before.spline(), bases, target.origin(), nullptr);
+    // Mending the shape alone would not carry the spline's sides to the trims that they stand for.
     if (std::ranges::any_of(target.face.trims(),
                             [&](const Trim& trim) { return target.endsOn(trim); })) {
-        spline = mover.drawnIn(spline);
+        spline = mover->drawnIn(spline);
     }
-    return mover.compared({before, mover.mended(spline), part.changed});
+    return mover->compared({before, mover->mended(spline), part.changed});
 }
 
 } // namespace selvage

@@ -42,5 +42,6 @@ void nearest(std::string_view filter);
 void intersection(std::string_view filter);
 void meshing(std::string_view filter);
 void meshScaling(std::string_view filter);
+void cadExport(std::string_view filter);
 
 } // namespace selvage::bench

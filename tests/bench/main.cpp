@@ -12,7 +12,8 @@ int main(int argc, char** argv) try {
         {"scale", scale},           {"refill", refill},
         {"fitting", fitting},       {"pull", pull},
         {"meshing", meshing},       {"mesh-scaling", meshScaling},
-        {"nearest", nearest},       {"intersection", intersection}};
+        {"nearest", nearest},       {"intersection", intersection},
+        {"export", cadExport}};
     bool found = false;
     for (const auto& [name, run] : benchmarks) {
         if (!words.empty() && words[0] != name) {

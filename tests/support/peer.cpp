@@ -30,8 +30,6 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
-#include <optional>
-
 namespace selvage::test {
 namespace {
 
@@ -81,12 +79,22 @@ TopTools_IndexedDataMapOfShapeListOfShape facesOfEdges(const TopoDS_Shape& shape
     return faces;
 }
 
+/// The face's normal and, last, its mean curvature.
+std::optional<Vec4> shapeOn(const BRepAdaptor_Surface& surface, const gp_Pnt2d& uv) {
+    BRepLProp_SLProps props(surface, uv.X(), uv.Y(), 2, 1e-12);
+    if (!props.IsNormalDefined() || !props.IsCurvatureDefined()) {
+        return std::nullopt;
+    }
+    const gp_Dir& normal = props.Normal();
+    return (surface.Face().Orientation() == TopAbs_REVERSED ? -1 : 1) *
+           Vec4(normal.X(), normal.Y(), normal.Z(), props.MeanCurvature());
+}
+
 /// A face along one of its edges.
 class FaceAlongEdge {
 public:
     FaceAlongEdge(const TopoDS_Edge& edge, const TopoDS_Shape& face)
-        : curve_(edge, TopoDS::Face(face)), surface_(TopoDS::Face(face), false),
-          sign_(face.Orientation() == TopAbs_REVERSED ? -1 : 1) {}
+        : curve_(edge, TopoDS::Face(face)), surface_(TopoDS::Face(face), false) {}
 
     Interval range() const { return {curve_.FirstParameter(), curve_.LastParameter()}; }
 
@@ -102,21 +110,11 @@ public:
                 Vec3::Zero()};
     }
 
-    /// The normal and, last, the mean curvature.
-    std::optional<Vec4> shape(double t) const {
-        const gp_Pnt2d uv = curve_.Value(t);
-        BRepLProp_SLProps props(surface_, uv.X(), uv.Y(), 2, 1e-12);
-        if (!props.IsNormalDefined() || !props.IsCurvatureDefined()) {
-            return std::nullopt;
-        }
-        const gp_Dir& normal = props.Normal();
-        return sign_ * Vec4(normal.X(), normal.Y(), normal.Z(), props.MeanCurvature());
-    }
+    std::optional<Vec4> shape(double t) const { return shapeOn(surface_, curve_.Value(t)); }
 
 private:
     BRepAdaptor_Curve2d curve_;
     BRepAdaptor_Surface surface_;
-    double sign_;
 };
 
 } // namespace
@@ -278,7 +276,8 @@ std::vector<PeerSample> peerSamples(const TopoDS_Shape& shape, int total) {
                                std::fmod(i * 0.5698402909980532, 1));
             const Vec2 uv = box.min() + scatter.cwiseProduct(box.sizes());
             if (region.Perform({uv.x(), uv.y()}, false) == TopAbs_IN) {
-                samples.push_back({fromPeer(surface.Value(uv.x(), uv.y()).XYZ()), outline.gap});
+                samples.push_back({fromPeer(surface.Value(uv.x(), uv.y()).XYZ()), outline.gap,
+                                   shapeOn(surface, {uv.x(), uv.y()})});
             }
         }
     }

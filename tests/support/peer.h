@@ -9,6 +9,8 @@
 #include <Geom_BSplineSurface.hxx>
 #include <TopoDS_Shape.hxx>
 
+#include <optional>
+
 namespace selvage::test {
 
 inline Vec3 fromPeer(const gp_XYZ& xyz) {
@@ -31,6 +33,7 @@ void peerWrite(const TopoDS_Shape& shape, const Path& path, const char* unit = "
 struct PeerSample {
     Vec3 point;
     double gap;
+    std::optional<Vec4> shape; ///< The normal and the mean curvature; not on an edge.
 };
 
 /// About `total` points, shared among the faces by area and by number, and more along the edges.

@@ -23,9 +23,7 @@ CadText writeCad(const Document& document, CadFormat format, const std::string& 
         }
         CadText written{(format == CadFormat::Step ? stepText : igesText)(root, fileName),
                         root.solidCount()};
-        if (!document.faces().owners.empty()) {
-            written.faults = faultsInFile(written.text, format);
-        }
+        written.faults = faultsOf(root, written.text, format);
         return written;
     } catch (const Standard_Failure& failure) {
         fail("Open CASCADE cannot write the model: {} {}", failure.DynamicType()->Name(),

@@ -67,17 +67,17 @@ std::string faultOf(const TopoDS_Shape& shape, const BRepCheck_Analyzer& analyze
     return "its topology is faulty";
 }
 
-void addFaults(const TopoDS_Shape& body, const CadAssembly& assembly,
-               std::vector<std::string>& faults) {
+using FaceNames = decltype(CadAssembly::names);
+
+void addFaults(const TopoDS_Shape& body, const FaceNames& names, std::vector<std::string>& faults) {
     const BRepCheck_Analyzer analyzer(body);
     if (analyzer.IsValid()) {
         return;
     }
     const auto describe = [&](const TopoDS_Shape& face, const std::string& fault) {
-        const auto name = assembly.names.find(face.TShape().get());
+        const auto name = names.find(face.TShape().get());
         return fmt::format("{} is not valid as written: {}",
-                           name != assembly.names.end() ? "'" + name->second + "'" : "a face",
-                           fault);
+                           name != names.end() ? "'" + name->second + "'" : "a face", fault);
     };
     const int known = count(faults);
     for (TopExp_Explorer faces(body, TopAbs_FACE); faces.More(); faces.Next()) {
@@ -91,7 +91,24 @@ void addFaults(const TopoDS_Shape& body, const CadAssembly& assembly,
     }
 }
 
-} // namespace
+/// Gives the number of bodies that were checked.
+int addFaults(const OccGroup& group, std::vector<std::string>& faults) {
+    int checked = 0;
+    for (const OccBody& body : group.bodies) {
+        if (!body.isObject) {
+            FaceNames names;
+            for (const LabelledFace& face : body.faces) {
+                names[face.face.TShape().get()] = face.name;
+            }
+            addFaults(body.shape, names, faults);
+            ++checked;
+        }
+    }
+    for (const OccGroup& child : group.children) {
+        checked += addFaults(child, faults);
+    }
+    return checked;
+}
 
 std::vector<std::string> faultsInFile(std::string_view text, CadFormat format) {
     std::vector<std::string> faults;
@@ -107,9 +124,19 @@ std::vector<std::string> faultsInFile(std::string_view text, CadFormat format) {
              {std::pair(TopAbs_SOLID, TopAbs_SHAPE), std::pair(TopAbs_SHELL, TopAbs_SOLID),
               std::pair(TopAbs_FACE, TopAbs_SHELL)}) {
             for (TopExp_Explorer bodies(shape, type, within); bodies.More(); bodies.Next()) {
-                addFaults(bodies.Current(), assembly, faults);
+                addFaults(bodies.Current(), assembly.names, faults);
             }
         }
+    }
+    return faults;
+}
+
+} // namespace
+
+std::vector<std::string> faultsOf(const OccGroup& root, std::string_view text, CadFormat format) {
+    std::vector<std::string> faults;
+    if (addFaults(root, faults) > 0 && faults.empty()) {
+        faults = faultsInFile(text, format);
     }
     constexpr int mostListed = 10;
     if (const int more = count(faults) - mostListed; more > 1) {

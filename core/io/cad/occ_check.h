@@ -1,12 +1,14 @@
 #pragma once
 
 #include "core/io/cad/cad_reader.h"
+#include "core/io/cad/occ_bodies.h"
 
 namespace selvage {
 
-/// Reads back the text of a file that Selvage has written, and gives a sentence for each of the
-/// first few faces or bodies that Open CASCADE's checker rejects. A sound shape can turn faulty on
-/// the way, since a reader rebuilds tolerances and ranges, so it is the file that is checked.
-std::vector<std::string> faultsInFile(std::string_view text, CadFormat format);
+/// A sentence for each of the first few faces or bodies that Open CASCADE's checker rejects, in
+/// `root` or in the `text` that was written from it. Both are needed: a reader hides some faults by
+/// healing them, and makes others as it rebuilds tolerances and ranges. A file of only curves
+/// and meshes is not checked.
+std::vector<std::string> faultsOf(const OccGroup& root, std::string_view text, CadFormat format);
 
 } // namespace selvage

@@ -3,11 +3,13 @@
 
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
 #include <Interface_Static.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <STEPConstruct.hxx>
+#include <StepBasic_UncertaintyMeasureWithUnit.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
@@ -134,6 +136,29 @@ void nameStepFaces(const OccGroup& group, const Handle(Transfer_FinderProcess) &
     }
 }
 
+double largestGapIn(const OccGroup& group) {
+    double largest = 0;
+    for (const OccBody& body : group.bodies) {
+        largest = std::max(largest, BRep_Tool::MaxTolerance(body.shape, TopAbs_VERTEX));
+    }
+    for (const OccGroup& child : group.children) {
+        largest = std::max(largest, largestGapIn(child));
+    }
+    return largest;
+}
+
+/// Open CASCADE rounds each part's uncertainty, down to 0.6 of its largest gap. A reader then takes
+/// the curves along that gap for wrong, and finds them anew: a seam's both on one side.
+void coverGaps(const StepData_StepModel& model, double largestGap) {
+    for (int i = 1; i <= model.NbEntities(); ++i) {
+        if (const auto uncertainty =
+                Handle(StepBasic_UncertaintyMeasureWithUnit)::DownCast(model.Value(i))) {
+            const double given = uncertainty->ValueComponent();
+            uncertainty->SetValueComponent(std::clamp(largestGap, given, 2 * given));
+        }
+    }
+}
+
 } // namespace
 
 std::string stepText(const OccGroup& root, const std::string& fileName) {
@@ -153,6 +178,7 @@ std::string stepText(const OccGroup& root, const std::string& fileName) {
     nameStepFaces(root, session->TransferWriter()->FinderProcess());
 
     const Handle(StepData_StepModel) model = writer.ChangeWriter().Model();
+    coverGaps(*model, largestGapIn(root));
     APIHeaderSection_MakeHeader header(model);
     header.SetName(stepString(fileName));
     header.SetDescriptionValue(1, stepString(root.name));

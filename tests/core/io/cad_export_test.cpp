@@ -1,12 +1,14 @@
 // STEP and IGES export, judged by what Open CASCADE reads back.
 
 #include "core/analysis/measures.h"
+#include "core/io/face_survey.h"
 #include "core/io/import.h"
 #include "core/shape/nearest_point.h"
 #include "core/spline/sweeps.h"
 #include "tests/support/editing.h"
 #include "tests/support/matchers.h"
 #include "tests/support/peer.h"
+#include "tests/support/refill.h"
 
 #include <numeric>
 
@@ -65,6 +67,7 @@ protected:
         Written written{exportFile(document, path, options).cad.value(), peerRead(path)};
         written.summary = peerSummary(written.shape);
         EXPECT_TRUE(written.summary.valid);
+        EXPECT_TRUE(written.report.valid);
         EXPECT_EQ(written.summary.solids, written.report.solids);
         if (written.report.meshes == 0) {
             EXPECT_EQ(written.summary.faces, written.report.faces);
@@ -96,14 +99,35 @@ protected:
         EXPECT_LE(report.joins.angle, report.tolerance.angle);
     }
 
-    static double farthestFrom(const Document& document, const TopoDS_Shape& shape) {
+    /// Compares what Open CASCADE evaluates in the file with the nearest points of the document.
+    static void expectErrorsAsReported(const Document& document, const Written& written) {
+        const CadReport& report = written.report;
         const Model model = document.faces().model;
         const NearestPointFinder finder(model.faces());
-        double farthest = 0;
-        for (const PeerSample& sample : peerSamples(shape, 600)) {
-            farthest = std::max(farthest, finder.nearest(sample.point).distance);
+        std::vector<FaceSurvey> surveys;
+        for (const FacePtr& face : model.faces()) {
+            surveys.push_back(surveyFace(*face));
         }
-        return farthest;
+        SurfaceError worst;
+        for (const PeerSample& sample : peerSamples(written.shape, 1500)) {
+            const auto nearest = finder.nearest(sample.point);
+            worst.include({.distance = nearest.distance});
+            const FaceSurvey& survey = surveys[nearest.face];
+            if (!sample.shape || survey.isNearSingularPoint(sample.point)) {
+                continue;
+            }
+            const LocalShape exact = model.faces()[nearest.face]->shapeAt(nearest.uv);
+            const Vec4 shape =
+                exact.normal.dot(sample.shape->head<3>()) < 0 ? -*sample.shape : *sample.shape;
+            const bool isPlane = std::abs(shape.w()) * survey.size < 1e-10;
+            worst.include(
+                {0, degrees(angleBetween(exact.normal, shape.head<3>())),
+                 isPlane ? 0 : std::abs(exact.mean() - shape.w()) / survey.largestCurvature});
+        }
+        EXPECT_TRUE(report.error.isWithin(report.tolerance));
+        EXPECT_LE(worst.distance, 1.05 * report.error.distance + 0.01 * report.tolerance.distance);
+        EXPECT_LE(worst.angle, 1.05 * report.error.angle + 1e-5);
+        EXPECT_LE(worst.curvature, 1.05 * report.error.curvature + 1e-5);
     }
 
     ScratchFolder folder;
@@ -119,10 +143,86 @@ TEST_P(CadExport, AFillIsWithinItsTolerancesAndStaysJoined) {
         EXPECT_LE(written.summary.highestDegree, 7);
         EXPECT_THAT(written.report.warnings, IsEmpty());
         EXPECT_THAT(written.report.singularPoints, IsEmpty());
-        EXPECT_TRUE(written.report.error.isWithin({tolerance, 0.01, 0.01}));
-        EXPECT_LE(farthestFrom(document, written.shape), written.report.error.distance + 1e-9);
+        expectErrorsAsReported(document, written);
         expectJoinsAsReported(written, Continuity::G2);
     }
+}
+
+TEST_P(CadExport, ARingsFillIsLightAtAnyScale) {
+    for (const int sides : {3, 4, 6}) {
+        for (const double scale : {1e-4, 1.0}) {
+            std::vector<NurbsSurface> patches;
+            for (const NurbsSurface& patch : randomRing(sides, sides).patches) {
+                std::vector<Vec3> points = patch.control().points;
+                for (Vec3& point : points) {
+                    point = Eigen::AngleAxisd(1, Vec3(1, 2, 2) / 3) * (scale * point);
+                }
+                patches.push_back(patch.withPoints(std::move(points)));
+            }
+            Editor editor = editorOf(patches);
+            editor.execute("fill 0,0,0 g2");
+            const Written written = write(editor.document());
+            EXPECT_EQ(written.summary.faces, sides + 1);
+            EXPECT_LE(written.report.controlPoints, 400) << sides << " sides, scale " << scale;
+            expectErrorsAsReported(editor.document(), written);
+        }
+    }
+}
+
+TEST_P(CadExport, AFaceThatIsFlatWithinTheToleranceBecomesAPlane) {
+    for (const double ripple : {2e-4, 2e-2}) {
+        ControlPoints<3> control;
+        for (int i = 0; i < 10; ++i) {
+            control.points.emplace_back(10 * i, 0, 0);
+            control.points.emplace_back(10 * i, 50, i == 4 ? ripple : 0);
+        }
+        const Document document = documentOf({{Basis::bezier(9), Basis::bezier(1), control}});
+        const Written written = write(document);
+        const bool isFlat = ripple < 1e-3;
+        EXPECT_EQ(written.report.flatFaces, isFlat ? 1 : 0);
+        EXPECT_EQ(written.summary.highestDegree, isFlat ? 1 : 7);
+        expectErrorsAsReported(document, written);
+    }
+}
+
+TEST_P(CadExport, ASeamThatIsSlightlyOpenStaysValid) {
+    const NurbsSurface tube = cylinder(300, 100);
+    std::vector<Vec3> points = tube.control().points;
+    for (int j = 0; j < tube.basis(V).size(); ++j) {
+        points[tube.index(0, j)].x() += 0.006;
+    }
+    // Which way the reader guesses depends on where the loop starts, and on the seam's direction.
+    for (int variant = 0; variant < 16; ++variant) {
+        Document document = documentOf({tube});
+        Face face = *document.faces().model.faces()[0];
+        face.surface = std::make_shared<const NurbsSurface>(tube.withPoints(points));
+        face.flipped = variant >= 8;
+        Loop& loop = face.loops[0];
+        std::ranges::rotate(loop, loop.begin() + variant % 4);
+        for (Trim& trim : loop) {
+            trim.reversed = trim.reversed != (variant % 8 >= 4);
+        }
+        Document open;
+        addFace(open, "tube", face);
+        const Written written = write(open);
+        EXPECT_NEAR(peerArea(written.shape) / (2 * pi * 300 * 100), 1, 1e-2) << variant;
+    }
+}
+
+TEST_P(CadExport, AFaceThatIsNotValidIsNamed) {
+    Document document;
+    const auto box = [&](const Vec2& from, const Vec2& to) {
+        return rectangleLoop({from, to}, document.edgeIds());
+    };
+    const NurbsSurface plane = extrude(NurbsCurve3::line({0, 0, 0}, {10, 0, 0}), {0, 10, 0}, {});
+    addFace(document, "plate",
+            {std::make_shared<NurbsSurface>(plane),
+             {box({0, 0}, {1, 1}), turnedLoop(box({0.2, 0.4}, {0.8, 0.6})),
+              turnedLoop(box({0.4, 0.2}, {0.6, 0.8}))}});
+    const CadReport report = exportFile(document, path).cad.value();
+
+    EXPECT_FALSE(report.valid);
+    EXPECT_THAT(report.warnings, testing::Contains(HasSubstr("'plate' is not valid")));
 }
 
 TEST_P(CadExport, ExactPiecesAreJoinedToEachOtherAndToTheNeighbours) {
@@ -196,8 +296,7 @@ TEST_P(CadExport, UnclampedAndHighDegreeSurfacesBecomeOrdinary) {
         const Written written = write(document);
         EXPECT_EQ(written.report.approximatedFaces, degree > 7 ? 1 : 0);
         EXPECT_EQ(written.summary.highestDegree, std::min(degree, 7));
-        EXPECT_TRUE(written.report.error.isWithin(defaultCadTolerance));
-        EXPECT_LE(farthestFrom(document, written.shape), written.report.error.distance + 1e-9);
+        expectErrorsAsReported(document, written);
     }
 }
 
@@ -293,8 +392,36 @@ TEST_P(CadExport, RealPartsKeepTheirTopologyAndArea) {
     }
 }
 
+TEST_P(CadExport, ARefilledHammerIsAValidSolid) {
+    REQUIRE_SHARED_FILES();
+    Document document = importFile(shared("files/hammer_euclid.iges")).document;
+    document.regenerate();
+    ASSERT_EQ(refill(document, document.named("face19"), smoothEdgesOf(document)).refusal, "");
+    const Written written = write(document);
+    EXPECT_EQ(written.summary.solids, 1);
+    EXPECT_EQ(written.report.approximatedFaces, 1);
+    EXPECT_THAT(written.report.warnings, IsEmpty());
+}
+
 INSTANTIATE_TEST_SUITE_P(Formats, CadExport, testing::Values("step", "iges"),
                          [](const auto& format) { return format.param; });
+
+class ExampleExport : public CadExport {
+protected:
+    ExampleExport() { path = folder / "example.step"; }
+};
+
+TEST_P(ExampleExport, IsValidAndWithinTheTolerances) {
+    const Document document = example(GetParam()).document();
+    const Written written = write(document);
+    EXPECT_THAT(written.report.warnings, IsEmpty());
+    expectErrorsAsReported(document, written);
+}
+
+INSTANTIATE_TEST_SUITE_P(Step, ExampleExport,
+                         testing::Values("bottle", "continuity", "cylinders", "dented-panel",
+                                         "fender", "five-sided-fill", "highlight-drag", "hull",
+                                         "mouse", "triangular-hole"));
 
 } // namespace
 } // namespace selvage::test
