@@ -158,7 +158,8 @@ void Tessellation::partTwinChords() {
 
 bool Tessellation::reuseFace(int face, const Tessellation& old, int oldFace, Changed changed) {
     const Face& now = *model_.faces()[face];
-    const bool sameTrims = now.loops == old.model_.faces()[oldFace]->loops;
+    const Face& before = *old.model_.faces()[oldFace];
+    const bool sameTrims = &now == &before || now.loops == before.loops;
     bool sameSamples = true;
     forEachTrim(model_, face, [&](TrimRef, const Trim& trim) {
         sameSamples =
@@ -167,7 +168,7 @@ bool Tessellation::reuseFace(int face, const Tessellation& old, int oldFace, Cha
     });
     faces_[face] = old.faces_[oldFace];
     meshedFrom_[face] = old.meshedFrom_[oldFace];
-    if (sameSamples && (sameTrims || changed == Changed::Remesh)) {
+    if (sameSamples && sameTrims) {
         return true;
     }
     FaceBorder border = borderOf(model_, face, edges_);
