@@ -10,6 +10,15 @@
 namespace selvage {
 namespace {
 
+/// The most that a blend turns by following a neighbour's curvature in full: that times its speed.
+/// A half circle has 2.
+constexpr double easyTurn = 2.5;
+
+/// The share of such a turn that a blend can take without ballooning. It falls smoothly from 1.
+double shareOfTurn(double turn) {
+    return 1 / std::cbrt(1 + std::pow(std::max(0.0, turn - easyTurn), 3));
+}
+
 /// One edge, walked by length from a chosen start in a chosen direction.
 class Walk {
 public:
@@ -55,15 +64,22 @@ public:
     }
 
     /// The value and two derivatives of a line that leaves the face square to its edge.
-    std::vector<Row> leaving(double share, double speed) const {
+    std::vector<Row> leaving(double share, double speed, bool eased) const {
         const double t = insideAt(share);
         const LocalShape shape = edge_->path().shape(t);
         const Vec3 out = speed * outward(edge_->evaluate(t), shape);
         std::vector<Row> rows(3, Row::Zero(4));
         rows[0] = point(share).homogeneous();
         rows[1].head<3>() = out;
-        rows[2].head<3>() = out.dot(shape.curvature * out) * shape.normal;
+        const double bend = out.dot(shape.curvature * out);
+        rows[2].head<3>() = (eased ? shareOfTurn(std::abs(bend) / speed) : 1) * bend * shape.normal;
         return rows;
+    }
+
+    bool isTight(double speed) const {
+        return std::ranges::any_of(subdivided({0, 1}, 24), [&](double share) {
+            return leaving(share, speed, false)[2].norm() > 1.5 * easyTurn * speed;
+        });
     }
 
 private:
@@ -144,7 +160,7 @@ NurbsSurface unfolded(NurbsSurface blend) {
 } // namespace
 
 EdgeBlend blendEdges(const EdgeCurve& first, const EdgeCurve& second, Continuity continuity,
-                     double bulge) {
+                     double bulge, bool matched) {
     const Walk from(first);
     Walk to(second);
     if (from.closed() != to.closed()) {
@@ -157,21 +173,23 @@ EdgeBlend blendEdges(const EdgeCurve& first, const EdgeCurve& second, Continuity
     }
     const std::optional<RowSpline> start = naturalJets(first, false, bulge * width);
     const std::optional<RowSpline> end = naturalJets(second, to.backwards(), bulge * width);
-    if (start && end && to.startsAtSeam()) {
+    const bool tight =
+        continuity == Continuity::G2 && (from.isTight(bulge * width) || to.isTight(bulge * width));
+    if (start && end && to.startsAtSeam() && !(tight && matched)) {
         if (std::optional<NurbsSurface> surface = exactBlend({*start, *end}, continuity)) {
-            return {unfolded(std::move(*surface)), true};
+            return {unfolded(std::move(*surface)), true, tight};
         }
     }
     const Vec2 reaches = bulge * Vec2(from.safeReach(to), to.safeReach(from));
     const auto sectionAt = [&](double share) {
         const Vec2 speeds = reaches * (to.point(share) - from.point(share)).norm();
-        return blendAcross(from.leaving(share, speeds[0]), to.leaving(share, speeds[1]),
-                           continuity);
+        return blendAcross(from.leaving(share, speeds[0], matched),
+                           to.leaving(share, speeds[1], matched), continuity);
     };
     const double tolerance = drafting() ? 1e-3 * width : 1e-5 * (width + from.length() / pi);
     const RowSpline rows = fitRows([&](double share) { return flattened(sectionAt(share)); },
                                    Basis::uniform(5, drafting() ? 16 : 4), tolerance);
-    return {unfolded(asSurface(rows, U, sectionAt(0).basis)), false};
+    return {unfolded(asSurface(rows, U, sectionAt(0).basis)), false, tight};
 }
 
 } // namespace selvage

@@ -33,6 +33,9 @@ public:
     NurbsCurve3 curveOf(const Reference& reference) const;
     std::vector<NurbsCurve3> curves(std::string_view name) const;
 
+    /// Whether matches of the latest edition will finish what is built.
+    bool matched = false;
+
 private:
     EdgeCurve edgeOf(const Reference& reference) const;
 

@@ -116,7 +116,8 @@ const Recipe& recipeNamed(std::string_view name) {
 void buildConstruction(const Document& document, Entry& entry) {
     const Construction& construction = *entry.object.construction();
     const Recipe& recipe = recipeNamed(construction.recipe);
-    const Ingredients given(construction, document, recipe.needs);
+    Ingredients given(construction, document, recipe.needs);
+    given.matched = !entry.object.finish.sides.empty() && entry.object.edition() == latestEdition;
     entry.handles = handlesOf(recipe, given); // Even one that fails can be dragged back.
     Product product = recipe.build(given);
     const Motion motion = construction.motion();

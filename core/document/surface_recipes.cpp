@@ -76,10 +76,11 @@ Product buildNetwork(const Ingredients& given) {
 }
 
 Product buildBlend(const Ingredients& given) {
-    EdgeBlend blend = blendEdges(given.edge("from"), given.edge("to"),
-                                 given.choice<Continuity>("continuity"), given.positive("bulge"));
+    EdgeBlend blend =
+        blendEdges(given.edge("from"), given.edge("to"), given.choice<Continuity>("continuity"),
+                   given.positive("bulge"), given.matched);
     Product product = Product::of(std::move(blend.surface));
-    product.approximate = !blend.exact;
+    product.approximate = !blend.exact || blend.tight;
     return product;
 }
 

@@ -91,6 +91,23 @@ TEST(FairMatch, PassesFromAFilletToAFlatFaceWithoutASpike) {
     }
 }
 
+TEST(FairBlend, PassesFromTwoFilletsToAFlatFaceWithoutASpike) {
+    const Eigen::Affine3d opposite(Eigen::AngleAxisd(pi, Vec3::UnitZ()));
+    for (const double radius : {20, 5, 1}) {
+        SCOPED_TRACE(radius);
+        Editor editor = editorOf(
+            {filletBeside(radius, Eigen::Affine3d::Identity()), filletBeside(radius, opposite)});
+        editor.execute("blend top s1@50,0,0 s2@-50,0,0");
+        editor = savedAndReopened(editor);
+        expectExact(worstJoinOf(editor, "top"));
+        const std::vector<double> curvatures =
+            curvaturesInward(entryNamed(editor, "top").face, radius, 13, opposite);
+        EXPECT_NEAR(curvatures.front(), 1, 1e-6);
+        EXPECT_GT(std::ranges::min(curvatures), -0.5);
+        EXPECT_LT(roughBounds(faceNamed(editor, "top")).max().z(), 5);
+    }
+}
+
 TEST(FairFill, IsTheSphereWhereItsBorderLiesOnOne) {
     for (const double latitude : {pi / 3, pi / 6, 0.0}) {
         for (const std::string continuity : {"g1", "g2"}) {
