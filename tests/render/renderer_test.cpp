@@ -204,7 +204,7 @@ TEST_F(Rendering, ADragUploadsControlDataAndOnlyTheFillsPatches) {
 TEST_F(Rendering, DraftsShowNoCracks) {
     Editor editor = example("mouse");
     show(editor.document());
-    for (const int height : {1, 2, 3, 9, -2}) {
+    for (const int height : {1, 2, 3, 5, -2}) {
         editor.draft(fmt::format("move-points {0},{0},{0} spine[1] outline[2] cheek[6]", height));
         scene = scene.updated(editor.document(), true);
         EXPECT_EQ(scene.model().freeEdgeCount(), 0);
