@@ -2,11 +2,11 @@
 
 #include "core/abc/cells.h"
 #include "core/abc/pieces.h"
+#include "core/approximate/edge_tolerances.h"
+#include "core/approximate/face_approximation.h"
 #include "core/base/parallel.h"
 #include "core/base/polygon.h"
 #include "core/io/cad_joins.h"
-#include "core/io/edge_tolerances.h"
-#include "core/io/face_approximation.h"
 #include "core/shape/integrals.h"
 #include "core/shape/orientation.h"
 #include "core/shape/rejoining.h"

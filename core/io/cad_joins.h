@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/joins.h"
+#include "core/approximate/face_survey.h"
 #include "core/base/progress.h"
-#include "core/io/face_survey.h"
 
 namespace selvage {
 

@@ -1,6 +1,6 @@
 #include "core/io/cad/edge_curves.h"
 
-#include "core/io/face_approximation.h"
+#include "core/approximate/face_approximation.h"
 #include "core/spline/composition.h"
 #include "core/spline/crossings.h"
 #include "core/spline/descent.h"

@@ -1,10 +1,10 @@
 #include "core/io/cad/occ_topology.h"
 
+#include "core/approximate/face_approximation.h"
 #include "core/base/parallel.h"
 #include "core/io/cad/edge_curves.h"
 #include "core/io/cad/occ_geometry.h"
 #include "core/io/cad/occ_splines.h"
-#include "core/io/face_approximation.h"
 #include "core/spline/hermite.h"
 
 #include <BRep_Builder.hxx>

@@ -1,7 +1,7 @@
 // STEP and IGES export, judged by what Open CASCADE reads back.
 
 #include "core/analysis/measures.h"
-#include "core/io/face_survey.h"
+#include "core/approximate/face_survey.h"
 #include "core/io/import.h"
 #include "core/shape/nearest_point.h"
 #include "core/spline/sweeps.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/face_comparison.h"
+#include "core/approximate/face_comparison.h"
 
 namespace selvage {
 

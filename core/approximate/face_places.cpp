@@ -1,4 +1,4 @@
-#include "core/io/face_places.h"
+#include "core/approximate/face_places.h"
 
 #include "core/abc/abc_surface.h"
 #include "core/spline/crossings.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/face_target.h"
+#include "core/approximate/face_target.h"
 
 namespace selvage {
 

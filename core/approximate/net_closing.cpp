@@ -1,4 +1,4 @@
-#include "core/io/net_closing.h"
+#include "core/approximate/net_closing.h"
 
 namespace selvage {
 

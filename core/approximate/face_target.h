@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/cad_report.h"
-#include "core/io/face_survey.h"
+#include "core/approximate/face_survey.h"
+#include "core/approximate/surface_error.h"
 #include "core/shape/trim_region.h"
 #include "core/spline/knot_spacing.h"
 #include "core/spline/nurbs_surface.h"
@@ -14,6 +14,9 @@ namespace selvage {
 struct FaceTolerance {
     SurfaceError inside;
     std::map<EdgeId, SurfaceError> edges;
+
+    /// The same, but with any curvature allowed, and if asked any angle.
+    FaceTolerance ignoringCurvature(bool andAngle) const;
 
     /// A null trim stands for the inside.
     const SurfaceError& along(const Trim* trim) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/face_target.h"
+#include "core/approximate/face_target.h"
 
 #include <optional>
 
@@ -19,11 +19,12 @@ struct Approximation {
 /// The face on an ordinary surface with few control points. Its trims keep their edges and ranges.
 /// It stops short of the tolerance only where finer spans do not help, or the net would grow beyond
 /// reason.
-Approximation approximateFace(const Face& face, const FaceSurvey& survey, FaceTolerance tolerance);
+Approximation approximateFace(const Face& face, const FaceSurvey& survey,
+                              const FaceTolerance& tolerance);
 
 /// The face on a plane, if one is found within the distance and the angle. What curvature the face
 /// had is then noise, and is not compared.
 std::optional<Approximation> flattenFace(const Face& face, const FaceSurvey& survey,
-                                         FaceTolerance tolerance);
+                                         const FaceTolerance& tolerance);
 
 } // namespace selvage

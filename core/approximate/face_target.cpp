@@ -1,4 +1,4 @@
-#include "core/io/face_target.h"
+#include "core/approximate/face_target.h"
 
 #include "core/abc/abc_surface.h"
 
@@ -72,6 +72,18 @@ Box2 boxRoundTrims(const Face& face) {
 }
 
 } // namespace
+
+FaceTolerance FaceTolerance::ignoringCurvature(bool andAngle) const {
+    // Finite, since they are multiplied by lengths that may be zero.
+    const auto loosen = [&](SurfaceError& allowed) {
+        allowed.curvature = 1e30;
+        allowed.angle = andAngle ? 1e30 : allowed.angle;
+    };
+    FaceTolerance loose = *this;
+    loosen(loose.inside);
+    std::ranges::for_each(std::views::values(loose.edges), loosen);
+    return loose;
+}
 
 FaceTarget::FaceTarget(const Face& face, const FaceSurvey& survey, FaceTolerance tolerance)
     : face(face), survey(survey), tolerance(std::move(tolerance)), region(face),

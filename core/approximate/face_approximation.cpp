@@ -1,9 +1,9 @@
-#include "core/io/face_approximation.h"
+#include "core/approximate/face_approximation.h"
 
+#include "core/approximate/face_fit.h"
+#include "core/approximate/face_plane.h"
+#include "core/approximate/face_trims.h"
 #include "core/base/progress.h"
-#include "core/io/face_fit.h"
-#include "core/io/face_plane.h"
-#include "core/io/face_trims.h"
 #include "core/spline/knot_spacing.h"
 
 #include <optional>
@@ -172,18 +172,24 @@ Approximation approximationBy(const FaceTarget& target, const FaceComparison& fi
 
 } // namespace
 
-Approximation approximateFace(const Face& face, const FaceSurvey& survey, FaceTolerance tolerance) {
-    const FaceTarget target(face, survey, std::move(tolerance));
-    return approximationBy(target, NetSearch(target).run());
+Approximation approximateFace(const Face& face, const FaceSurvey& survey,
+                              const FaceTolerance& tolerance) {
+    const FaceTarget target(face, survey, tolerance);
+    const FaceComparison fit = NetSearch(target).run();
+    if (fit.error().distance > tolerance.inside.distance) {
+        // Chasing a shape that no spline can follow must not cost the position too.
+        const FaceTarget loose(face, survey, tolerance.ignoringCurvature(true));
+        if (const FaceComparison other = NetSearch(loose).run();
+            other.error().distance < fit.error().distance) {
+            return approximationBy(loose, other);
+        }
+    }
+    return approximationBy(target, fit);
 }
 
 std::optional<Approximation> flattenFace(const Face& face, const FaceSurvey& survey,
-                                         FaceTolerance tolerance) {
-    tolerance.inside.curvature = infinity;
-    for (auto& [edge, allowed] : tolerance.edges) {
-        allowed.curvature = infinity;
-    }
-    const FaceTarget target(face, survey, std::move(tolerance));
+                                         const FaceTolerance& tolerance) {
+    const FaceTarget target(face, survey, tolerance.ignoringCurvature(false));
     const std::optional<FaceComparison> plane = planeFor(target);
     if (!plane) {
         return std::nullopt;

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/io/face_comparison.h"
+#include "core/approximate/face_comparison.h"
 
 #include <optional>
 
 namespace selvage {
 
 /// A plane of four control points that is within the distance and the angle of the face, if one is
-/// found. The target's tolerances for curvature must be infinite.
+/// found. The target must ignore curvature.
 std::optional<FaceComparison> planeFor(const FaceTarget& target);
 
 } // namespace selvage

@@ -1,4 +1,4 @@
-#include "core/io/face_survey.h"
+#include "core/approximate/face_survey.h"
 
 #include "core/shape/trim_path.h"
 #include "core/shape/trim_region.h"

@@ -1,4 +1,4 @@
-#include "core/io/edge_tolerances.h"
+#include "core/approximate/edge_tolerances.h"
 
 namespace selvage {
 namespace {

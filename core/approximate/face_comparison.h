@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/face_places.h"
-#include "core/io/face_target.h"
+#include "core/approximate/face_places.h"
+#include "core/approximate/face_target.h"
 
 namespace selvage {
 

@@ -1,4 +1,4 @@
-#include "core/io/face_comparison.h"
+#include "core/approximate/face_comparison.h"
 
 namespace selvage {
 namespace {

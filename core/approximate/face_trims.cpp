@@ -1,4 +1,4 @@
-#include "core/io/face_trims.h"
+#include "core/approximate/face_trims.h"
 
 #include "core/spline/crossings.h"
 #include "core/spline/light_curve.h"

@@ -1,6 +1,6 @@
-#include "core/io/face_plane.h"
+#include "core/approximate/face_plane.h"
 
-#include "core/io/face_fit.h"
+#include "core/approximate/face_fit.h"
 
 #include <Eigen/LU>
 
