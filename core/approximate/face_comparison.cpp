@@ -175,7 +175,7 @@ Vec2 FaceComparison::blameOf(int cell, const Vec2& lengths) const {
     // A short side may bend too much though it sags little; or that is the long side's error,
     // showing across it.
     const Vec3& excess = cells_[cell].excess;
-    const Vec2 bySag = relative(sag);
+    Vec2 bySag = relative(sag);
     if (excess[0] >= excess.tail<2>().maxCoeff() || !(lengths.minCoeff() > 0)) {
         return bySag;
     }

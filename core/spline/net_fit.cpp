@@ -54,7 +54,8 @@ void NetFit::addCells() {
     // Sites of one u add three Kronecker products to their cell's form, one for each order of
     // derivative by u. These are the factors in v.
     std::array<Square, 3> inV{Square::Zero(), Square::Zero(), Square::Zero()};
-    Eigen::MatrixXd form = Eigen::MatrixXd::Zero(Order * Order, Order * Order);
+    constexpr int unknowns = Order * Order;
+    Eigen::MatrixXd form = Eigen::MatrixXd::Zero(unknowns, unknowns);
     for (int k = 0; k < count(byCell); ++k) {
         const auto [cell, site] = byCell[k];
         const ScalarJet& w = sites_[site].weights;
@@ -68,8 +69,8 @@ void NetFit::addCells() {
         const bool endsCell = k + 1 == count(byCell) || byCell[k + 1].first != cell;
         if (endsCell || valuesOfSite_[byCell[k + 1].second][U] != valuesOfSite_[site][U]) {
             const Columns u = valuesAt(site, U).columns;
-            for (int a = 0; a < Order; ++a) {
-                for (int b = a; b < Order; ++b) {
+            for (Eigen::Index a = 0; a < Order; ++a) {
+                for (Eigen::Index b = a; b < Order; ++b) {
                     const Vec3 inU = u.row(a).cwiseProduct(u.row(b));
                     form.block<Order, Order>(b * Order, a * Order) +=
                         inU[0] * inV[0] + inU[1] * inV[1] + inU[2] * inV[2];

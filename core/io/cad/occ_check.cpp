@@ -38,9 +38,12 @@ std::string_view meaningOf(BRepCheck_Status status, TopAbs_ShapeEnum type) {
 }
 
 BRepCheck_Status firstFaultIn(const BRepCheck_ListOfStatus& statuses) {
-    const auto found = std::find_if(statuses.begin(), statuses.end(),
-                                    [](auto status) { return status != BRepCheck_NoError; });
-    return found != statuses.end() ? *found : BRepCheck_NoError;
+    for (BRepCheck_ListOfStatus::Iterator status(statuses); status.More(); status.Next()) {
+        if (status.Value() != BRepCheck_NoError) {
+            return status.Value();
+        }
+    }
+    return BRepCheck_NoError;
 }
 
 /// What is wrong with the smallest faulty part of a shape, and where.
@@ -118,8 +121,8 @@ std::vector<std::string> faultsInFile(std::string_view text, CadFormat format) {
     }
     TDF_LabelSequence roots;
     XCAFDoc_DocumentTool::ShapeTool(assembly.document->Main())->GetFreeShapes(roots);
-    for (const TDF_Label& root : roots) {
-        const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(root);
+    for (int i = 1; i <= roots.Length(); ++i) {
+        const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(roots(i));
         for (const auto& [type, within] :
              {std::pair(TopAbs_SOLID, TopAbs_SHAPE), std::pair(TopAbs_SHELL, TopAbs_SOLID),
               std::pair(TopAbs_FACE, TopAbs_SHELL)}) {
