@@ -22,7 +22,14 @@ float sideLevel(int from, int to) {
     vec3 b = corners[to].position;
     precise float sag =
         0.25 * max(abs(dot(corners[from].normal, b - a)), abs(dot(corners[to].normal, a - b)));
-    return levelFor(a, b, sag, distance(corners[from].normal, corners[to].normal));
+    float turn = distance(corners[from].normal, corners[to].normal);
+#ifdef ABC
+    // A fill's base is as fine as its border layer, whose turn a side's ends may not show.
+    int base = int(texel(corners[from].records.x).x);
+    float cellsPerUnit = 0.5 * min(texel(base + 1).z, texel(base + 1 + int(texel(base).z)).z);
+    turn = max(turn, 0.7 * allowedTurn * cellsPerUnit * distance(corners[from].uv, corners[to].uv));
+#endif
+    return levelFor(a, b, sag, turn);
 }
 
 bool outOfSight() {
