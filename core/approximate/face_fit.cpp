@@ -3,7 +3,7 @@
 #include "core/approximate/fit_weights.h"
 #include "core/approximate/net_closing.h"
 #include "core/spline/greville_fit.h"
-#include "core/spline/net_fit.h"
+#include "core/spline/jet_fit.h"
 
 #include <optional>
 
@@ -152,8 +152,8 @@ private:
         return jets;
     }
 
-    std::vector<NetFit::Site> sites(const CellGrid& grid) const {
-        std::vector<NetFit::Site> sites;
+    std::vector<JetFit::Site> sites(const CellGrid& grid) const {
+        std::vector<JetFit::Site> sites;
         sites.reserve(places_.size());
         for (int i = 0; i < count(places_); ++i) {
             sites.push_back(siteFor(target_, places_[i], exact_[i], grid.sizeOf(places_[i].cell)));
@@ -176,7 +176,7 @@ private:
     const Bases& bases_;
     std::vector<FacePlace> places_;
     std::vector<SurfaceJet> exact_;
-    NetFit fit_;
+    JetFit fit_;
 };
 
 /// Empty where least squares would cost too much, or round-off defeats them.

@@ -124,18 +124,20 @@ void runUpdate(const Invocation& call) {
     if (ids.empty()) {
         ids.assign(call.document().derived().begin(), call.document().derived().end());
     }
-    const Document before = call.document();
+    Document& document = call.document();
     std::erase_if(ids,
-                  [&](ObjectId id) { return before.at(id).object.edition() == latestEdition; });
+                  [&](ObjectId id) { return document.at(id).object.edition() == latestEdition; });
+    std::vector<ObjectId> sound;
     for (const ObjectId id : ids) {
-        Object object = before.at(id).object;
-        object.update();
-        call.document().put(id, std::move(object));
-    }
-    for (const ObjectId id : ids) {
-        if (before.at(id).error.empty()) {
-            withContext(before.at(id).object.name, [&] { requireBuilt(call, id); });
+        if (document.at(id).error.empty()) {
+            sound.push_back(id);
         }
+        Object object = document.at(id).object;
+        object.update();
+        document.put(id, std::move(object));
+    }
+    for (const ObjectId id : sound) {
+        withContext(document.nameOf(id), [&] { requireBuilt(call, id); });
     }
     call.report.notes.push_back(ids.empty() ? "There is nothing to update"
                                             : "Updated " + counted(count(ids), "surface"));

@@ -42,9 +42,7 @@ GridSpline coarseLikeness(const GridSpline& shape, const Grid& grid, const Outli
             wishes.push_back({uv, Vec2::Zero(), 0, shape.evaluate(uv).value - origin, 100});
         }
     }
-    GridSpline likeness = GridFit(grid, outline, std::move(wishes), [](const Vec2&) {
-                              return Stiffness(0, 0, 1, 0);
-                          }).solve();
+    GridSpline likeness = GridFit(grid, outline, std::move(wishes), Stiffness(0, 0, 1, 0)).solve();
     return likeness += origin;
 }
 

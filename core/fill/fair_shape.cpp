@@ -37,7 +37,7 @@ void suitSlopesToSpan(FlatBorder& flat, const Grid& grid) {
     const GridSpline plate =
         GridFit(grid, flat.outline,
                 positionWishes(flat, grid, flat.sides[0].samples[0].border.point, 1e5),
-                [](const Vec2&) { return Stiffness(0, 0, 1, 0); })
+                Stiffness(0, 0, 1, 0))
             .solve();
     std::vector<Vec2> corners;
     for (const FlatSide& side : flat.sides) {
@@ -108,8 +108,7 @@ GridSpline fairShape(const Border& border, const FlatBorder& flat, const Grid& g
     // ones alone let it ring from cell to cell.
     const double loose = lowest == Continuity::G0 ? square(grid.cell / flat.outline.breadth()) : 0;
     const Stiffness stiffness(0, 0, highest == Continuity::G0 ? 1 : loose, 1);
-    const GridFit fit(grid, flat.outline, std::move(wishes),
-                      [&](const Vec2&) { return stiffness; });
+    const GridFit fit(grid, flat.outline, std::move(wishes), stiffness);
     GridSpline shape = fit.solve();
     if (highest > Continuity::G0) {
         shape = evenlyBent(fit, std::move(shape));

@@ -50,9 +50,7 @@ GridSpline firstEditionBase(const Border& border, FlatBorder flat, const Grid& g
         lowest->continuity == Continuity::G0 ? square(grid.cell / flat.outline.breadth()) : 0;
     const Stiffness stiffness =
         highest->continuity == Continuity::G2 ? Stiffness(0, 0, loose, 1) : Stiffness(0, 0, 1, 0);
-    GridSpline base = GridFit(grid, flat.outline, std::move(wishes), [&](const Vec2&) {
-                          return stiffness;
-                      }).solve();
+    GridSpline base = GridFit(grid, flat.outline, std::move(wishes), stiffness).solve();
     return base += origin;
 }
 

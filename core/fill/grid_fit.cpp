@@ -121,6 +121,12 @@ GridFit::GridFit(const Grid& grid, const Outline& outline, std::vector<Wish> wis
     equations_->factorise();
 }
 
+GridFit::GridFit(const Grid& grid, const Outline& outline, std::vector<Wish> wishes,
+                 const Stiffness& stiffness)
+    : GridFit(
+          grid, outline, std::move(wishes),
+          [&](const Vec2&) -> const Stiffness& { return stiffness; }, Unknowns::All) {}
+
 std::vector<bool> GridFit::freePoints(Unknowns unknowns) const {
     std::vector<bool> free(grid_.pointCount(), unknowns == Unknowns::All);
     for (int cell = 0; cell < grid_.cellCount(); ++cell) {

@@ -42,7 +42,10 @@ public:
 
     /// Throws an Error if the wishes and the energy do not determine a spline.
     GridFit(const Grid& grid, const Outline& outline, std::vector<Wish> wishes,
-            const StiffnessField& stiffness, Unknowns unknowns = Unknowns::All);
+            const StiffnessField& stiffness, Unknowns unknowns);
+    /// With one stiffness all over.
+    GridFit(const Grid& grid, const Outline& outline, std::vector<Wish> wishes,
+            const Stiffness& stiffness);
 
     const std::vector<Wish>& wishes() const { return wishes_; }
     const PartShares& inside(int cell) const { return inside_[cell]; }

@@ -136,9 +136,8 @@ GridSpline fairFit(std::span<const LevinPoint> vertices, const FlatBorder& flat,
                 {sample.uv, sample.inward, order, Vec3::Zero(), weights[order] * length / cell});
         }
     });
-    return start += GridFit(start.grid, flat.outline, std::move(wishes), [](const Vec2&) {
-                        return Stiffness(0, 0, 0, 1);
-                    }).solve();
+    return start +=
+           GridFit(start.grid, flat.outline, std::move(wishes), Stiffness(0, 0, 0, 1)).solve();
 }
 
 } // namespace

@@ -76,7 +76,7 @@ void fill(std::string_view filter) {
         };
         const double first = mediansInTurn(5, runFill, runPeer).first;
         const auto [step, peer] = mediansInTurn(
-            5, [&] { return secondsOf([&] { filled.preview("move-points 0,0,5 face1[2,2]"); }); },
+            5, [&] { return secondsOf([&] { filled.draft("move-points 0,0,5 face1[2,2]"); }); },
             runPeer);
         fmt::print("{:10} {:8.1f} {:8.1f} {:8.1f} {:10.3f} {:10.3f}\n", name, 1e3 * first,
                    1e3 * step, 1e3 * peer, first / peer, step / peer);

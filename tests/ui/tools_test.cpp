@@ -64,6 +64,15 @@ TEST_F(Tools, AFillIsGuidedByAClickedCurveAndPoint) {
     EXPECT_GT(roughBounds(faceNamed(editor(), "fill")).max().z(), 5);
 }
 
+TEST_F(Tools, TheMenuUpdatesAnOldDesign) {
+    open(inSource("tests/data/version-2-joins.selvage"));
+    EXPECT_EQ(entryNamed(editor(), "dome").object.edition(), Edition::First);
+    start("update");
+    QCoreApplication::processEvents();
+    EXPECT_EQ(entryNamed(editor(), "dome").object.edition(), latestEdition);
+    EXPECT_EQ(entryNamed(editor(), "own").object.edition(), latestEdition);
+}
+
 TEST_F(Tools, FillFromSidesMarksTheGapUntilTheLoopCloses) {
     begin("curve a 0,0,0 30,40,9 60,0,0\ncurve b 0,0,0 30,-40,0 60,0,0");
     start("fill-sides");

@@ -27,7 +27,7 @@ double curvatureError(const Face& fill, const Graph& graph) {
 
 class SharedRing : public testing::TestWithParam<std::string> {};
 
-TEST_P(SharedRing, IsFilledExactlyAndFairly) {
+TEST_P(SharedRing, IsFilledExactlyFairlyAndLightly) {
     REQUIRE_SHARED_FILES();
     const auto answer = nlohmann::json::parse(readText(shared("holes/" + GetParam() + ".json")));
     Graph graph;
@@ -40,6 +40,12 @@ TEST_P(SharedRing, IsFilledExactlyAndFairly) {
     EXPECT_EQ(faceNamed(editor, "fill").loops[0].size(), answer["sides"].size());
     expectExact(worstJoinOf(editor));
     EXPECT_LT(curvatureError(faceNamed(editor, "fill"), graph), 0.02);
+
+    const ScratchFolder folder;
+    const CadReport written = exportFile(editor.document(), folder / "ring.step").cad.value();
+    EXPECT_EQ(written.faces, count(editor.document().faces().owners));
+    EXPECT_LE(written.controlPoints, 400);
+    EXPECT_THAT(written.warnings, testing::IsEmpty());
 }
 
 INSTANTIATE_TEST_SUITE_P(Holes, SharedRing,

@@ -10,7 +10,7 @@ namespace selvage {
 
 /// Fits a polynomial tensor-product spline to values and derivatives at scattered sites, by least
 /// squares. The normal equations are factorised once, so further targets cost little.
-class NetFit {
+class JetFit {
 public:
     struct Site {
         Vec2 uv;
@@ -20,7 +20,7 @@ public:
     /// The bases have one degree: 1, 3, 5 or 7. It is quickest where successive sites share their
     /// u. Control points that are not `free` stay at zero. Throws an Error if the sites do not
     /// determine a spline.
-    NetFit(const std::array<Basis, 2>& bases, std::vector<Site> sites,
+    JetFit(const std::array<Basis, 2>& bases, std::vector<Site> sites,
            const std::vector<bool>& free);
 
     /// The net, in the order of NurbsSurface, for one target at each site.

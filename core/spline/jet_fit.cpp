@@ -1,4 +1,4 @@
-#include "core/spline/net_fit.h"
+#include "core/spline/jet_fit.h"
 
 #include "core/base/error.h"
 
@@ -6,7 +6,7 @@
 
 namespace selvage {
 
-NetFit::NetFit(const std::array<Basis, 2>& bases, std::vector<Site> sites,
+JetFit::JetFit(const std::array<Basis, 2>& bases, std::vector<Site> sites,
                const std::vector<bool>& free)
     : sizes_{bases[U].size(), bases[V].size()}, sites_(std::move(sites)),
       valuesOfSite_(sites_.size()), equations_(sizes_[V], bases[U].degree() + 1, free) {
@@ -41,7 +41,7 @@ NetFit::NetFit(const std::array<Basis, 2>& bases, std::vector<Site> sites,
 }
 
 template <int Order>
-void NetFit::addCells() {
+void JetFit::addCells() {
     using Square = Eigen::Matrix<double, Order, Order>;
     using Columns = Eigen::Matrix<double, Order, 3>;
     std::vector<std::pair<int, int>> byCell;
@@ -86,7 +86,7 @@ void NetFit::addCells() {
     }
 }
 
-std::vector<Vec3> NetFit::solve(const std::function<SurfaceJet(int)>& targetAt) const {
+std::vector<Vec3> JetFit::solve(const std::function<SurfaceJet(int)>& targetAt) const {
     std::vector<Vec3> pull(static_cast<std::size_t>(sizes_[U]) * sizes_[V], Vec3::Zero());
     for (int i = 0; i < count(sites_); ++i) {
         const ScalarJet& w = sites_[i].weights;
