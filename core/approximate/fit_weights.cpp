@@ -34,7 +34,7 @@ ScalarJet weightsFor(const FaceTarget& target, const SurfaceJet& jet, const Vec2
 
 } // namespace
 
-NetFit::Site siteFor(const FaceTarget& target, const FacePlace& place, const SurfaceJet& jet,
+JetFit::Site siteFor(const FaceTarget& target, const FacePlace& place, const SurfaceJet& jet,
                      const Vec2& cellSize) {
     const bool isSingular = target.survey.isNearSingularPoint(jet.value);
     if (place.outside) {
