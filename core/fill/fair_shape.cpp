@@ -65,7 +65,7 @@ void suitSlopesToSpan(FlatBorder& flat, const Grid& grid) {
 } // namespace
 
 Vec3 borderWeights(double width) {
-    return {3e5 / std::pow(width, 5), 1e4 / std::pow(width, 3), 400 / width};
+    return {3e5 / std::pow(width, 5), 1e4 / std::pow(width, 3), 2e3 / width};
 }
 
 double ribbonWidthOn(const Grid& grid, const Outline& outline) {

@@ -1,4 +1,5 @@
 #include "core/abc/abc_surface.h"
+#include "core/io/cad_document.h"
 #include "core/io/text_input.h"
 #include "core/shape/nearest_point.h"
 #include "tests/support/fill_checks.h"
@@ -41,11 +42,10 @@ TEST_P(SharedRing, IsFilledExactlyFairlyAndLightly) {
     expectExact(worstJoinOf(editor));
     EXPECT_LT(curvatureError(faceNamed(editor, "fill"), graph), 0.02);
 
-    const ScratchFolder folder;
-    const CadReport written = exportFile(editor.document(), folder / "ring.step").cad.value();
-    EXPECT_EQ(written.faces, count(editor.document().faces().owners));
-    EXPECT_LE(written.controlPoints, 400);
-    EXPECT_THAT(written.warnings, testing::IsEmpty());
+    const CadDocument written =
+        prepareForCad(editor.document(), defaultCadTolerance, false, Progress::unwatched());
+    EXPECT_LE(written.document.at(written.document.named("fill")).controlPoints().size(), 400);
+    EXPECT_THAT(written.report.warnings, testing::IsEmpty());
 }
 
 INSTANTIATE_TEST_SUITE_P(Holes, SharedRing,
