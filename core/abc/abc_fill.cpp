@@ -5,7 +5,14 @@
 namespace selvage {
 
 Filling abcFill(std::span<const Neighbour> neighbours, const AbcOptions& options,
-                const BaseDesign& design) {
+                BaseDesign design) {
+    if (options.weights == Weights::Plain) {
+        // Its ribbons reach the whole surface, and could not follow a base with a border layer.
+        if (!design.guides.empty()) {
+            fail("plain weights take no guides");
+        }
+        design.edition = Edition::First;
+    }
     const MembraneMaker blended = [&](const Border& border, const FlatBorder& flat, FillBase base) {
         const Blend blend{&border,           &flat,   &base.surface,
                           base.ribbonWidths, options, design.edition};

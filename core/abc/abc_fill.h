@@ -8,6 +8,6 @@ namespace selvage {
 /// Closes a hole with an ABC-surface that meets each neighbour exactly, at its continuity.
 /// The neighbours are ordered as for `spanHole`, and it fails in the same ways.
 Filling abcFill(std::span<const Neighbour> neighbours, const AbcOptions& options = {},
-                const BaseDesign& design = {});
+                BaseDesign design = {});
 
 } // namespace selvage

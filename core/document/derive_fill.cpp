@@ -46,7 +46,11 @@ bool isShapedByHand(const Fill& fill) {
                                [](const FillSide& side) { return !side.style.ribbon.empty(); });
 }
 
-std::string remedyFor(const Bulge& bulge, const FillSide& side) {
+std::string remedyFor(const Bulge& bulge, const Fill& fill) {
+    const FillSide& side = fill.sides[bulge.side];
+    if (fill.method == FillMethod::Abc && fill.abc.weights == Weights::Plain) {
+        return "local weights would help";
+    }
     if (side.edition != latestEdition) {
         return "'update' would build it more fairly";
     }
@@ -66,8 +70,7 @@ void reportBulge(const Bulge& bulge, const Fill& fill, Entry& entry) {
     if (bulge.excessive() && !isShapedByHand(fill)) {
         entry.warnings.push_back(fmt::format(
             "it bulges near {}, with a curvature of {:.3g} /mm against its neighbours' {:.3g}; {}",
-            placeText(bulge.place), bulge.peak, bulge.neighbours,
-            remedyFor(bulge, fill.sides[bulge.side])));
+            placeText(bulge.place), bulge.peak, bulge.neighbours, remedyFor(bulge, fill)));
     }
 }
 

@@ -113,6 +113,14 @@ TEST(CornerCondition, AFillCanBeBuiltEitherWay) {
     EXPECT_GT(spreadWith("no"), 10 * spreadWith("yes"));
 }
 
+TEST(PaperWeights, LetTheBaseBeDragged) {
+    for (const std::string weights : {"plain", "plateau"}) {
+        Editor editor = filledRing(randomRing(3, 5), "weights=" + weights);
+        editor.execute("move-points 0,0,5 fill[6,5] fill[4,3]");
+        expectExact(worstJoinOf(editor));
+    }
+}
+
 TEST(PaperWeights, AreExactOnConvexHolesWithMixedContinuity) {
     for (const std::string weights : {"plain", "plateau"}) {
         for (unsigned seed = 1; seed <= 4; ++seed) {
