@@ -124,8 +124,8 @@ GridFit::GridFit(const Grid& grid, const Outline& outline, std::vector<Wish> wis
 GridFit::GridFit(const Grid& grid, const Outline& outline, std::vector<Wish> wishes,
                  const Stiffness& stiffness)
     : GridFit(
-          grid, outline, std::move(wishes),
-          [&](const Vec2&) -> const Stiffness& { return stiffness; }, Unknowns::All) {}
+          grid, outline, std::move(wishes), [&](const Vec2&) { return Stiffness(stiffness); },
+          Unknowns::All) {}
 
 std::vector<bool> GridFit::freePoints(Unknowns unknowns) const {
     std::vector<bool> free(grid_.pointCount(), unknowns == Unknowns::All);
