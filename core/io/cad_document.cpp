@@ -286,6 +286,11 @@ private:
         report.faces = count(written);
         report.freeEdges = model.freeEdgeCount();
         report.joins = measureWrittenJoins(Model::of(exact), model, surveys, progress_);
+        if (report.approximatedFaces > 0 && !report.pieces) {
+            // The writer refits a trim to keep step with its edge, which shifts it within its face.
+            report.joins.gap =
+                std::hypot(report.joins.gap, edgeToleranceFor(report.tolerance.distance));
+        }
 
         directSeams(model, written);
         orientAlike(written, false);

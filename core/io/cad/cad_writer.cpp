@@ -2,6 +2,7 @@
 
 #include "core/io/cad/occ_check.h"
 #include "core/io/cad/occ_writers.h"
+#include "core/io/cad_joins.h"
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -11,13 +12,11 @@ namespace selvage {
 
 CadText writeCad(const Document& document, CadFormat format, const std::string& fileName,
                  double tolerance) {
-    // The precision to which solid modellers commonly work, in mm.
-    constexpr double modellerPrecision = 1e-5;
     const std::scoped_lock lock(cadSettingsLock());
     Message::DefaultMessenger()->ChangePrinters().Clear();
     try {
-        const OccGroup root = occBodies(document, Path(fileName).stem().string(),
-                                        std::min(tolerance / 4, modellerPrecision));
+        const OccGroup root =
+            occBodies(document, Path(fileName).stem().string(), edgeToleranceFor(tolerance));
         if (root.bodies.empty() && root.children.empty()) {
             fail("there is nothing to write: no triangle has an area");
         }
