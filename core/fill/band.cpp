@@ -61,7 +61,7 @@ std::vector<Demand> demandsOf(const Surface& surface, const Border& border, cons
 }
 
 /// What is left of a change in position, slope and bend, at a share `s` of the way across a band.
-/// The end is so soft that no frame shows there.
+/// The end is soft, since an abrupt one shows as a frame.
 Vec3 fadingAt(double s, Edition edition) {
     const int order = edition == Edition::First ? 3 : 4;
     return std::pow(1 - s, order) *
